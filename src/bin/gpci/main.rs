@@ -1,0 +1,3 @@
+//! The `gpci` command.
+
+fn main() {}

@@ -1,0 +1,18 @@
+//! Points, poses, boxes, exact predicates, the test of two edges, and the vector kernels.
+
+pub(crate) mod orientation;
+mod point;
+mod point_lanes;
+mod pose;
+pub(crate) mod segment;
+pub(crate) mod simd;
+pub(crate) mod trig;
+
+pub use point::{Interval, Point};
+pub(crate) use point::{larger, smaller};
+pub(crate) use point_lanes::{Frames, PointRows, Points};
+pub(crate) use pose::Frame;
+pub use pose::Pose;
+pub(crate) use segment::Segment;
+pub use segment::{SegmentContact, segment_contact};
+pub use simd::InstructionSet;

@@ -1,0 +1,82 @@
+//! Outlines, their checks, and what is prepared once per shape.
+
+mod builder;
+mod ring;
+
+use std::fmt;
+
+use triomphe::Arc;
+
+use crate::{Error, Point, Result};
+pub use builder::ShapeBuilder;
+pub(crate) use ring::RingSpan;
+pub use ring::{Ring, RingKind};
+
+/// An immutable outline: polygons with holes, open polylines and points, in any mix.
+///
+/// Cloning shares the outline, and a shape can be used from many threads at once.
+#[derive(Clone)]
+pub struct Shape(Arc<Prepared>);
+
+/// A shape's vertices, and what the queries want to know about them.
+pub(crate) struct Prepared {
+    /// As the caller gave them, repeats included.
+    pub vertices: Vec<Point>,
+    pub rings: Vec<RingSpan>,
+}
+
+impl Shape {
+    /// A solid polygon of at least three vertices: of either winding, closed or not, and free to
+    /// cross itself.
+    pub fn polygon(vertices: &[Point]) -> Result<Shape> {
+        ShapeBuilder::single(RingKind::Outer, vertices)
+    }
+
+    /// A line through at least two vertices. One that ends at its start is closed, but not solid.
+    pub fn polyline(vertices: &[Point]) -> Result<Shape> {
+        ShapeBuilder::single(RingKind::Polyline, vertices)
+    }
+
+    /// A single point, which a margin turns into a disc.
+    pub fn point(point: Point) -> Result<Shape> {
+        ShapeBuilder::single(RingKind::Point, &[point])
+    }
+
+    /// The shape with no points, which meets nothing.
+    pub fn empty() -> Result<Shape> {
+        Shape::prepare(Vec::new(), Vec::new())
+    }
+
+    /// Every vertex as it was given, ring after ring.
+    pub fn vertices(&self) -> &[Point] {
+        &self.0.vertices
+    }
+
+    /// The rings, polylines and points, in the order given.
+    pub fn rings(&self) -> impl ExactSizeIterator<Item = Ring<'_>> + Clone {
+        self.0
+            .rings
+            .iter()
+            .map(|span| Ring { kind: span.kind, vertices: span.of(&self.0.vertices) })
+    }
+
+    /// Whether the shape has no points at all.
+    pub fn is_empty(&self) -> bool {
+        self.0.vertices.is_empty()
+    }
+
+    #[inline(always)]
+    pub(crate) fn prepared(&self) -> &Prepared {
+        &self.0
+    }
+
+    fn prepare(vertices: Vec<Point>, rings: Vec<RingSpan>) -> Result<Shape> {
+        Arc::try_new(Prepared { vertices, rings }).map(Shape).map_err(|_| Error::OutOfMemory)
+    }
+}
+
+impl fmt::Debug for Shape {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_list().entries(self.rings()).finish()
+    }
+}

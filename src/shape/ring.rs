@@ -1,0 +1,60 @@
+//! The runs of vertices that make up a shape.
+
+use std::ops::Range;
+
+use crate::Point;
+
+/// What a run of vertices stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum RingKind {
+    /// The outline of a solid polygon.
+    Outer,
+    /// A hole in the polygon before it.
+    Hole,
+    /// A line that bounds nothing.
+    Polyline,
+    /// One point. Having no edges, it takes no ring number in a record.
+    Point,
+}
+
+impl RingKind {
+    /// Whether the ring bounds a solid, and so always has an edge back to its start.
+    #[inline]
+    pub fn is_solid(self) -> bool {
+        matches!(self, RingKind::Outer | RingKind::Hole)
+    }
+}
+
+/// One ring, polyline or point of a shape.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Ring<'a> {
+    /// What the vertices stand for.
+    pub kind: RingKind,
+    /// The vertices as they were given.
+    pub vertices: &'a [Point],
+}
+
+/// Where a ring lies among its shape's vertices.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RingSpan {
+    pub kind: RingKind,
+    pub start: u32,
+    pub end: u32,
+    /// The ring's number in records.
+    pub number: u32,
+    /// For a hole, the index of its outer ring; for any other ring, its own.
+    pub outer: u32,
+}
+
+impl RingSpan {
+    #[inline(always)]
+    pub fn range(&self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    #[inline(always)]
+    pub fn of<'a>(&self, vertices: &'a [Point]) -> &'a [Point] {
+        &vertices[self.range()]
+    }
+}
