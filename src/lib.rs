@@ -5,8 +5,13 @@ mod error;
 mod geometry;
 pub mod limits;
 mod memory;
+mod offset;
 mod shape;
 
 pub use error::{Error, Result};
 pub use geometry::{InstructionSet, Interval, Point, Pose, SegmentContact, segment_contact};
+pub use offset::{
+    ArcVertex, EdgeSource, Join, Offset, OffsetOptions, Outline, OutlineBuilder, OutlineRing, Side,
+    Turn,
+};
 pub use shape::{Ring, RingKind, Shape, ShapeBuilder};

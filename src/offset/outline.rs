@@ -1,0 +1,107 @@
+//! Outlines of lines and circular arcs.
+
+use std::fmt;
+
+use super::{ArcVertex, OutlineBuilder};
+use crate::geometry::Frame;
+use crate::memory::try_collect;
+use crate::{Pose, Result, RingKind, Shape};
+
+/// Like a [`Shape`], polygons with holes, open paths and points, but each edge may be a circular
+/// arc. It can be [offset](Outline::offset), and [flattened](Outline::flatten) to a shape.
+///
+/// The default outline is empty.
+#[derive(Clone, Default, PartialEq)]
+pub struct Outline {
+    pub(super) vertices: Vec<ArcVertex>,
+    pub(super) rings: Vec<Run>,
+}
+
+/// Where a ring lies among its outline's vertices.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Run {
+    pub kind: RingKind,
+    pub start: u32,
+    pub end: u32,
+}
+
+/// One ring, path or point of an outline.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct OutlineRing<'a> {
+    /// What the vertices stand for.
+    pub kind: RingKind,
+    /// The vertices as they were given. In a solid ring, the last one's edge leads to the first.
+    pub vertices: &'a [ArcVertex],
+}
+
+impl<'a> OutlineRing<'a> {
+    /// Each edge as its start, which holds the bulge, and its end.
+    pub fn edges(self) -> impl ExactSizeIterator<Item = (ArcVertex, crate::Point)> + Clone + 'a {
+        let (vertices, count) = (self.vertices, self.vertices.len());
+        let edges = if self.kind.is_solid() { count } else { count.saturating_sub(1) };
+        (0..edges)
+            .map(move |i| (vertices[i], vertices[if i + 1 == count { 0 } else { i + 1 }].point))
+    }
+}
+
+impl Outline {
+    /// A solid of one ring, of either winding.
+    pub fn polygon(vertices: &[ArcVertex]) -> Result<Outline> {
+        OutlineBuilder::single(RingKind::Outer, vertices)
+    }
+
+    /// A path, which has no inside even if it ends at its start. The last bulge is not used.
+    pub fn path(vertices: &[ArcVertex]) -> Result<Outline> {
+        OutlineBuilder::single(RingKind::Polyline, vertices)
+    }
+
+    /// The outline of a shape: the same rings and vertices, with straight edges.
+    pub fn from_shape(shape: &Shape) -> Result<Outline> {
+        let runs = shape.prepared().rings.iter();
+        Ok(Outline {
+            vertices: try_collect(shape.vertices().iter().map(|&point| point.into()))?,
+            rings: try_collect(runs.map(|r| Run { kind: r.kind, start: r.start, end: r.end }))?,
+        })
+    }
+
+    /// The outline moved by `pose`. Its vertices are those that a scene would place.
+    pub fn placed(&self, pose: Pose) -> Result<Outline> {
+        let frame = Frame::from(pose.checked("the pose")?);
+        let mut vertices = try_collect(self.vertices.iter().copied())?;
+        for (index, vertex) in vertices.iter_mut().enumerate() {
+            let point = frame.place(vertex.point);
+            vertex.point = point.checked(format_args!("placed vertex {index}"))?;
+        }
+        Ok(Outline { vertices, rings: try_collect(self.rings.iter().copied())? })
+    }
+
+    /// Every vertex, ring after ring.
+    pub fn vertices(&self) -> &[ArcVertex] {
+        &self.vertices
+    }
+
+    /// The rings, paths and points, in the order given.
+    pub fn rings(&self) -> impl ExactSizeIterator<Item = OutlineRing<'_>> + Clone {
+        self.rings.iter().map(|run| OutlineRing {
+            kind: run.kind,
+            vertices: &self.vertices[run.start as usize..run.end as usize],
+        })
+    }
+
+    /// Whether the outline has no points at all.
+    pub fn is_empty(&self) -> bool {
+        self.vertices.is_empty()
+    }
+
+    /// Whether any edge is an arc.
+    pub fn has_arcs(&self) -> bool {
+        self.rings().any(|ring| ring.edges().any(|(v, end)| v.bulge != 0.0 && v.point != end))
+    }
+}
+
+impl fmt::Debug for Outline {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_list().entries(self.rings()).finish()
+    }
+}
