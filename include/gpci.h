@@ -50,6 +50,78 @@ typedef struct {
 } gpci_point;
 
 /**
+ * A closed range of a parameter or of time.
+ */
+typedef struct {
+  /**
+   * The first value in the range.
+   */
+  double start;
+  /**
+   * The last value in the range, never less than `start`.
+   */
+  double end;
+} gpci_interval;
+
+/**
+ * The vertical part of a question about a prism. Heights are in the same unit as x and y.
+ */
+typedef struct {
+  /**
+   * The height of the prism's floor at time 0.
+   */
+  double floor;
+  /**
+   * The height of its ceiling at time 0, no less than `floor`.
+   */
+  double ceiling;
+  /**
+   * How far both rise in a unit of time.
+   */
+  double prism_speed;
+  /**
+   * The height of the point at time 0.
+   */
+  double point_height;
+  /**
+   * How far the point rises in a unit of time.
+   */
+  double point_speed;
+} gpci_heights;
+
+/**
+ * Where a point is, relative to a polygon: one of the GPCI_CONTAINMENT_ values.
+ */
+typedef int32_t gpci_containment;
+
+/**
+ * Why a polygon is not well formed: one of the GPCI_DEFECT_ values. Later releases may add more.
+ */
+typedef int32_t gpci_polygon_defect;
+
+/**
+ * The verdict of gpci_polygon_check_form().
+ */
+typedef struct {
+  /**
+   * One defect of the polygon, or GPCI_DEFECT_NONE.
+   */
+  gpci_polygon_defect defect;
+  /**
+   * 1 if the polygon is well formed and counter-clockwise, -1 if clockwise, else 0.
+   */
+  int32_t winding;
+  /**
+   * The vertex that the defect names, or the start of the edge; else 0.
+   */
+  uint32_t first;
+  /**
+   * The second vertex or edge, where the defect names two; else 0.
+   */
+  uint32_t second;
+} gpci_polygon_form;
+
+/**
  * How two closed segments meet: one of the GPCI_SEGMENTS_ values.
  */
 typedef int32_t gpci_segment_contact;
@@ -72,6 +144,61 @@ typedef struct {
    */
   uint32_t count;
 } gpci_ring;
+
+/**
+ * Certainly outside, and more than the buffer from every edge.
+ */
+#define GPCI_CONTAINMENT_OUTSIDE 0
+
+/**
+ * Within the buffer of an edge, on either side.
+ */
+#define GPCI_CONTAINMENT_NEAR_EDGE 1
+
+/**
+ * Certainly inside, and more than the buffer from every edge.
+ */
+#define GPCI_CONTAINMENT_INSIDE 2
+
+/**
+ * The polygon is well formed.
+ */
+#define GPCI_DEFECT_NONE 0
+
+/**
+ * The call failed, so nothing is known.
+ */
+#define GPCI_DEFECT_UNCHECKED 1
+
+/**
+ * Fewer than three edges have a length.
+ */
+#define GPCI_DEFECT_TOO_FEW_EDGES 2
+
+/**
+ * Vertices `first` and `second` are within twice the buffer of each other.
+ */
+#define GPCI_DEFECT_VERTICES_CLOSE 3
+
+/**
+ * Edges `first` and `second` cross.
+ */
+#define GPCI_DEFECT_EDGES_CROSS 4
+
+/**
+ * Edges `first` and `second` are not neighbours, and touch or come within the buffer.
+ */
+#define GPCI_DEFECT_EDGES_CLOSE 5
+
+/**
+ * Vertex `first` of a triangle is within the buffer of the opposite edge.
+ */
+#define GPCI_DEFECT_FLAT_TRIANGLE 6
+
+/**
+ * The edges at vertex `first` meet at less than the least angle, inside or outside.
+ */
+#define GPCI_DEFECT_SHARP_CORNER 7
 
 /**
  * They have no point in common.
@@ -161,6 +288,130 @@ typedef struct {
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+/**
+ * Finds the times, from 0 to `lookahead`, at which a point is in a warping polygon.
+ *
+ * At time t the point is at position + t * velocity, and vertex i at vertices[i] + t *
+ * velocities[i]; `count` is at least 3. The polygon is solid by non-zero winding, and may cross
+ * itself or collapse. The intervals are closed, sorted and disjoint. They cover every time at
+ * which the point is inside or within `buffer`, and none at which it is outside by more than twice
+ * `buffer`.
+ *
+ * A `buffer` finer than doubles can resolve gives GPCI_ERROR_LIMIT. So does 0, unless `lookahead`
+ * is 0 or no vertex moves relative to the point: then the answer is exact. After any failure but
+ * GPCI_ERROR_CAPACITY, *out_count is 0, which does not mean "clear".
+ */
+gpci_status gpci_moving_polygon_intervals(const gpci_point *vertices,
+                                          const gpci_point *velocities,
+                                          size_t count,
+                                          gpci_point position,
+                                          gpci_point velocity,
+                                          double lookahead,
+                                          double buffer,
+                                          gpci_interval *out,
+                                          size_t capacity,
+                                          size_t *out_count);
+
+/**
+ * Sets *out to whether gpci_moving_polygon_intervals() would find any, or to true on a failure.
+ */
+gpci_status gpci_moving_polygon_detect(const gpci_point *vertices,
+                                       const gpci_point *velocities,
+                                       size_t count,
+                                       gpci_point position,
+                                       gpci_point velocity,
+                                       double lookahead,
+                                       double buffer,
+                                       bool *out);
+
+/**
+ * gpci_moving_polygon_intervals() for a polygon whose vertices all move at `polygon_velocity`.
+ */
+gpci_status gpci_translating_polygon_intervals(const gpci_point *vertices,
+                                               size_t count,
+                                               gpci_point polygon_velocity,
+                                               gpci_point position,
+                                               gpci_point velocity,
+                                               double lookahead,
+                                               double buffer,
+                                               gpci_interval *out,
+                                               size_t capacity,
+                                               size_t *out_count);
+
+/**
+ * Sets *out to whether gpci_translating_polygon_intervals() would find any, or to true on a
+ * failure.
+ */
+gpci_status gpci_translating_polygon_detect(const gpci_point *vertices,
+                                            size_t count,
+                                            gpci_point polygon_velocity,
+                                            gpci_point position,
+                                            gpci_point velocity,
+                                            double lookahead,
+                                            double buffer,
+                                            bool *out);
+
+/**
+ * gpci_moving_polygon_intervals() in space, for the prism over the polygon between a floor and a
+ * ceiling. The same guarantee holds for distances in three dimensions.
+ */
+gpci_status gpci_moving_prism_intervals(const gpci_point *vertices,
+                                        const gpci_point *velocities,
+                                        size_t count,
+                                        gpci_point position,
+                                        gpci_point velocity,
+                                        gpci_heights heights,
+                                        double lookahead,
+                                        double buffer,
+                                        gpci_interval *out,
+                                        size_t capacity,
+                                        size_t *out_count);
+
+/**
+ * Sets *out to whether gpci_moving_prism_intervals() would find any, or to true on a failure.
+ */
+gpci_status gpci_moving_prism_detect(const gpci_point *vertices,
+                                     const gpci_point *velocities,
+                                     size_t count,
+                                     gpci_point position,
+                                     gpci_point velocity,
+                                     gpci_heights heights,
+                                     double lookahead,
+                                     double buffer,
+                                     bool *out);
+
+/**
+ * Locates a point in a polygon at rest, which is solid by non-zero winding. Rounding only widens
+ * `buffer`, by under an eighth; 0 is exact. After a failure, *out is GPCI_CONTAINMENT_INSIDE.
+ */
+gpci_status gpci_polygon_containment(const gpci_point *vertices,
+                                     size_t count,
+                                     gpci_point point,
+                                     double buffer,
+                                     gpci_containment *out);
+
+/**
+ * Tests whether the closed segments a0-a1 and b0-b1 come within `buffer` of each other. Rounding
+ * only widens `buffer`, by under an eighth; 0 is exact. After a failure, *out is true.
+ */
+gpci_status gpci_segments_close(gpci_point a0,
+                                gpci_point a1,
+                                gpci_point b0,
+                                gpci_point b1,
+                                double buffer,
+                                bool *out);
+
+/**
+ * Checks that a polygon is simple, with `buffer` to spare and no corner under `min_angle` (0 to
+ * pi). Either winding is well formed, and a vertex that repeats its neighbour is passed over.
+ * A defect is an answer, so its status is GPCI_OK. No other call needs this check to pass.
+ */
+gpci_status gpci_polygon_check_form(const gpci_point *vertices,
+                                    size_t count,
+                                    double buffer,
+                                    double min_angle,
+                                    gpci_polygon_form *out);
 
 /**
  * Tests exactly whether the closed segments a0-a1 and b0-b1 meet. Either may have no length.

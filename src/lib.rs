@@ -5,11 +5,16 @@ mod error;
 mod geometry;
 pub mod limits;
 mod memory;
+mod moving_polygon;
 mod offset;
 mod shape;
 
 pub use error::{Error, Result};
 pub use geometry::{InstructionSet, Interval, Point, Pose, SegmentContact, segment_contact};
+pub use moving_polygon::{
+    Containment, MovingPoint, MovingPoint3, MovingPolygon, MovingPrism, PolygonDefect, PolygonForm,
+    Winding, polygon_containment, polygon_form, segments_close,
+};
 pub use offset::{
     ArcVertex, EdgeSource, Join, Offset, OffsetOptions, Outline, OutlineBuilder, OutlineRing, Side,
     Turn,

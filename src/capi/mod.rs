@@ -4,6 +4,7 @@
 //! valid for what its type and count say, and a handle is used by one thread at a time.
 #![allow(unsafe_code, non_camel_case_types)]
 
+mod moving_polygon;
 mod pointers;
 mod segment;
 mod shape;
