@@ -131,3 +131,23 @@ fn large_stars_spirals_and_slanted_combs_are_well_formed() {
         assert!(matches!(polygon_form(&ring, 1e-6, 0.0), Ok(WellFormed(_))));
     }
 }
+
+#[test]
+fn a_narrow_waist_between_distant_runs_of_edges_is_found() {
+    let mut random = Random(14);
+    for _ in 0..300 {
+        // Two bowed sides, back to back. Either a vertex or an edge of one faces the other's tip.
+        let (side, shift) = (8 + random.below(30), random.pick(&[0.0, 0.5]));
+        let (axis, gap) = (on_circle(random.below(360), 360, 1.0), random.between(0.0, 0.03));
+        let bow = |i: usize, shift: f64| {
+            let x = i as f64 - (side / 2) as f64 + shift;
+            Point::new(x, (x.abs() - shift) * 0.05)
+        };
+        let upper = (0..=side).map(|i| bow(i, 0.0) + Point::new(0.0, gap));
+        let ring = upper.chain((0..=side).map(|i| -bow(i, shift)));
+        let turn = |p: Point| axis * p.x + Point::new(-axis.y, axis.x) * p.y;
+        let form = polygon_form(&ring.map(turn).collect::<Vec<_>>(), 0.01, 0.0).unwrap();
+        let least_gap = if shift == 0.0 { 0.02 } else { 0.01 };
+        assert_eq!(matches!(form, WellFormed(_)), gap > least_gap, "{form:?} {gap}");
+    }
+}

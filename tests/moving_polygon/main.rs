@@ -8,7 +8,7 @@ mod encounter;
 mod oracle;
 
 use common::random::Random;
-use encounter::{Encounter, points};
+use encounter::{Encounter, any_point, points};
 use gpci::{Error, Interval, MovingPoint, MovingPoint3, MovingPolygon, MovingPrism, Point};
 use oracle::{advanced, square};
 
@@ -50,6 +50,23 @@ fn grazes_and_vanishing_edges_keep_the_guarantee() {
         let encounter = Encounter::staged(&mut random);
         encounter.verified();
         encounter.disguised(&mut random).verified();
+    }
+}
+
+#[test]
+fn distant_edges_that_line_up_with_the_point_keep_the_guarantee() {
+    let mut random = Random(6);
+    for _ in 0..2000 {
+        // At the moment, the first edge lies along the x axis, well to one side of the point.
+        let (moment, side) = (random.between(0.0, 1.0), random.pick(&[1.0, -1.0]));
+        let ring =
+            [(2.0 * side, 0.0), (3.0 * side, 0.0), (3.0, 4.0), (-3.0, random.pick(&[4., -9.]))];
+        let mut encounter = past(&ring, (0., 0.), (0., 0.));
+        for (vertex, velocity) in encounter.vertices.iter_mut().zip(&mut encounter.velocities) {
+            *velocity = any_point(&mut random);
+            *vertex = *vertex - *velocity * moment;
+        }
+        Encounter { lookahead: 1.3, moments: vec![moment], ..encounter }.verified();
     }
 }
 
