@@ -6,11 +6,11 @@
 
 mod buffer;
 mod edge;
+mod edge_tree;
 mod inequalities;
 mod polygon;
 mod prism;
 mod proximity;
-mod run_tree;
 mod scratch;
 mod timeline;
 mod well_formed;

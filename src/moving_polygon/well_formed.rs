@@ -6,8 +6,8 @@ use std::fmt;
 
 use super::buffer::Scale;
 use super::check_vertices;
+use super::edge_tree::EdgeTree;
 use super::proximity::{an_end_is_near, is_near};
-use super::run_tree::RunTree;
 use super::scratch::with_scratch;
 use crate::error::invalid;
 use crate::geometry::Segment;
@@ -66,7 +66,7 @@ impl fmt::Display for PolygonDefect {
 }
 
 thread_local! {
-    static SCRATCH: Cell<(Outline, RunTree)> = Cell::default();
+    static SCRATCH: Cell<(Outline, EdgeTree)> = Cell::default();
 }
 
 /// Checks that a polygon is simple, with `buffer` to spare and no corner under `min_angle` radians.

@@ -60,7 +60,7 @@ fn each_defect_is_named() {
     let bow_tie = [(0., 0.), (0., 0.), (4., 4.), (4., 0.), (0., 4.)];
     assert_eq!(form(&bow_tie), IllFormed(EdgesCross(1, 3)));
     let notch = [(0., 0.), (4., 0.), (4., 4.), (2., 0.005), (0., 4.)];
-    assert_eq!(form(&notch), IllFormed(EdgesClose(0, 2)));
+    assert!(matches!(form(&notch), IllFormed(EdgesClose(0, 2 | 3))));
     assert_eq!(form(&[(2., 0.005), (0., 0.), (4., 0.)]), IllFormed(FlatTriangle(0)));
     assert_eq!(form(&[(0., 0.), (40., 0.), (0., 1.)]), IllFormed(SharpCorner(1)));
     let slit = [(0., 0.), (4., 0.), (4., 4.), (2.1, 4.), (2., 1.), (1.9, 4.), (0., 4.)];
@@ -133,7 +133,7 @@ fn large_stars_spirals_and_slanted_combs_are_well_formed() {
 }
 
 #[test]
-fn a_narrow_waist_between_distant_runs_of_edges_is_found() {
+fn a_narrow_waist_between_distant_edges_is_found() {
     let mut random = Random(14);
     for _ in 0..300 {
         // Two bowed sides, back to back. Either a vertex or an edge of one faces the other's tip.

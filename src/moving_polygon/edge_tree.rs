@@ -1,15 +1,24 @@
-//! Finds the edges of one ring that may be close, with a tree of boxes over runs of its edges.
+//! Finds the edges of one ring that may be close, with a tree of boxes.
 //!
-//! Each box is turned to fit its run, as in Ballard's strip trees. Upright boxes would all overlap
-//! on a slanted comb or a star.
+//! Each box is turned to fit its edges, since upright ones would all overlap on a slanted comb or a
+//! star. Edges are grouped by place, since runs of consecutive ones would all nest on a spiral.
 
 use std::ops::Range;
 
-use crate::geometry::{larger, smaller};
+use crate::geometry::{Segment, larger, smaller};
 use crate::memory::TryGrow;
 use crate::{Point, Result};
 
 const LEAF_EDGES: usize = 4;
+
+/// The least and the greatest coordinates.
+fn bounds(points: impl Iterator<Item = Point>) -> (Point, Point) {
+    let far = Point::new(f64::INFINITY, f64::INFINITY);
+    points.fold((far, -far), |(low, high), Point { x, y }| {
+        let low = Point::new(smaller(low.x, x), smaller(low.y, y));
+        (low, Point::new(larger(high.x, x), larger(high.y, y)))
+    })
+}
 
 #[derive(Clone, Copy, Default)]
 struct Strip {
@@ -21,19 +30,13 @@ struct Strip {
 }
 
 impl Strip {
-    /// The box round `run`, relative to `origin`, along its chord or its longest edge.
-    fn around(run: &[Point], origin: Point) -> Strip {
-        let chord = run[run.len() - 1] - run[0];
-        let edges = run.windows(2).map(|edge| edge[1] - edge[0]);
-        let longest = edges.fold(chord, |a, b| if b.dot(b) > a.dot(a) { b } else { a });
+    /// The box round `edges`, along the longest of them, relative to `origin`.
+    fn around(edges: impl Iterator<Item = Segment> + Clone, origin: Point) -> Strip {
+        let longer = |a: Point, b: Point| if b.dot(b) > a.dot(a) { b } else { a };
+        let longest = edges.clone().map(Segment::vector).fold(Point::ZERO, longer);
         let axis = longest.unit().unwrap_or(Point::new(1.0, 0.0));
-        let mut low = Point::new(f64::INFINITY, f64::INFINITY);
-        let mut high = -low;
-        for &vertex in run {
-            let (along, across) = (axis.dot(vertex - origin), axis.cross(vertex - origin));
-            low = Point::new(smaller(low.x, along), smaller(low.y, across));
-            high = Point::new(larger(high.x, along), larger(high.y, across));
-        }
+        let ends = edges.flat_map(|edge| [edge.start - origin, edge.end - origin]);
+        let (low, high) = bounds(ends.map(|end| Point::new(axis.dot(end), axis.cross(end))));
         let middle = (low + high) * 0.5;
         Strip { centre: axis * middle.x + axis.perp() * middle.y, axis, half: (high - low) * 0.5 }
     }
@@ -48,7 +51,7 @@ impl Strip {
     }
 }
 
-/// A run of edges, and the place of its box.
+/// A run of the tree's list of edges, and the place of its box.
 #[derive(Clone, Copy)]
 struct Run {
     node: usize,
@@ -71,11 +74,13 @@ impl Run {
 }
 
 #[derive(Default)]
-pub(super) struct RunTree {
+pub(super) struct EdgeTree {
     strips: Vec<Strip>,
+    /// The ring's edges, each node's together.
+    edges: Vec<usize>,
 }
 
-impl RunTree {
+impl EdgeTree {
     /// The first finding of `test` on two edges of `ring`, which ends with its first vertex. Every
     /// pair within `reach`, less rounding, is offered, the lower edge first.
     pub fn find_pair<T>(
@@ -87,13 +92,25 @@ impl RunTree {
         let all = Run { node: 1, start: 0, end: ring.len() - 1 };
         let nodes = 2 * all.end.div_ceil(LEAF_EDGES).next_power_of_two();
         self.strips.try_refill(nodes, Strip::default())?;
+        self.edges.clear();
+        self.edges.try_extend(all.edges())?;
         self.build(ring, all);
         Ok(self.search(all, all, reach, test))
     }
 
     fn build(&mut self, ring: &[Point], run: Run) {
-        self.strips[run.node] = Strip::around(&ring[run.start..=run.end], ring[0]);
-        run.halves().into_iter().flatten().for_each(|half| self.build(ring, half));
+        let edges = &mut self.edges[run.edges()];
+        let segments = edges.iter().map(|&edge| Segment::new(ring[edge], ring[edge + 1]));
+        self.strips[run.node] = Strip::around(segments, ring[0]);
+        let Some([early, late]) = run.halves() else { return };
+
+        let place = |&edge: &usize| ring[edge] + ring[edge + 1];
+        let (low, high) = bounds(edges.iter().map(place));
+        let is_wide = high.x - low.x >= high.y - low.y;
+        let key = |edge: &usize| if is_wide { place(edge).x } else { place(edge).y };
+        edges.select_nth_unstable_by(early.edges().len(), |a, b| key(a).total_cmp(&key(b)));
+        self.build(ring, early);
+        self.build(ring, late);
     }
 
     /// `a` is the same run as `b`, or wholly before it.
@@ -117,7 +134,10 @@ impl RunTree {
                 search(early, b).or_else(|| search(late, b))
             }
             (_, Some([early, late])) => search(a, early).or_else(|| search(a, late)),
-            _ => a.edges().find_map(|i| (b.start.max(i + 1)..b.end).find_map(|j| test(i, j))),
+            _ => a.edges().find_map(|place| {
+                let (edge, later) = (self.edges[place], &self.edges[b.start.max(place + 1)..b.end]);
+                later.iter().find_map(|&other| test(edge.min(other), edge.max(other)))
+            }),
         }
     }
 }
