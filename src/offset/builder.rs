@@ -4,7 +4,6 @@ use super::outline::Run;
 use super::{ArcVertex, Outline, OutlineRing};
 use crate::error::invalid;
 use crate::limits::{check_length, check_number, check_vertex_count};
-use crate::memory::try_collect;
 use crate::{Point, Result, RingKind};
 
 /// Builds an outline of several parts, or with holes. A call that fails leaves it as it was.
@@ -47,10 +46,7 @@ impl OutlineBuilder {
 
     /// The outline of all parts so far. With none, it is empty.
     pub fn build(&self) -> Result<Outline> {
-        Ok(Outline {
-            vertices: try_collect(self.0.vertices.iter().copied())?,
-            rings: try_collect(self.0.rings.iter().copied())?,
-        })
+        self.0.try_clone()
     }
 
     /// [`OutlineBuilder::build`] without the copy.

@@ -1,6 +1,7 @@
 //! Outlines of lines and circular arcs.
 
 use std::fmt;
+use std::sync::atomic::{AtomicU8, Ordering};
 
 use super::{ArcVertex, OutlineBuilder};
 use crate::geometry::Frame;
@@ -11,10 +12,37 @@ use crate::{Pose, Result, RingKind, Shape};
 /// arc. It can be [offset](Outline::offset), and [flattened](Outline::flatten) to a shape.
 ///
 /// The default outline is empty.
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, Default)]
 pub struct Outline {
     pub(super) vertices: Vec<ArcVertex>,
     pub(super) rings: Vec<Run>,
+    pub(super) validity: Validity,
+}
+
+/// Whether an outline's solid rings are valid polygons, once a first use has found out.
+#[derive(Default)]
+pub(super) struct Validity(AtomicU8);
+
+impl Validity {
+    pub fn get(&self) -> Option<bool> {
+        self.0.load(Ordering::Relaxed).checked_sub(1).map(|known| known == 1)
+    }
+
+    pub fn set(&self, is_valid: bool) {
+        self.0.store(1 + u8::from(is_valid), Ordering::Relaxed);
+    }
+}
+
+impl Clone for Validity {
+    fn clone(&self) -> Self {
+        Validity(self.0.load(Ordering::Relaxed).into())
+    }
+}
+
+impl PartialEq for Outline {
+    fn eq(&self, other: &Outline) -> bool {
+        self.vertices == other.vertices && self.rings == other.rings
+    }
 }
 
 /// Where a ring lies among its outline's vertices.
@@ -43,6 +71,11 @@ impl<'a> OutlineRing<'a> {
         (0..edges)
             .map(move |i| (vertices[i], vertices[if i + 1 == count { 0 } else { i + 1 }].point))
     }
+
+    /// Whether any edge is an arc.
+    pub fn has_arcs(self) -> bool {
+        self.edges().any(|(start, end)| start.bulge != 0.0 && start.point != end)
+    }
 }
 
 impl Outline {
@@ -62,6 +95,7 @@ impl Outline {
         Ok(Outline {
             vertices: try_collect(shape.vertices().iter().map(|&point| point.into()))?,
             rings: try_collect(runs.map(|r| Run { kind: r.kind, start: r.start, end: r.end }))?,
+            validity: Validity::default(),
         })
     }
 
@@ -73,7 +107,8 @@ impl Outline {
             let point = frame.place(vertex.point);
             vertex.point = point.checked(format_args!("placed vertex {index}"))?;
         }
-        Ok(Outline { vertices, rings: try_collect(self.rings.iter().copied())? })
+        let rings = try_collect(self.rings.iter().copied())?;
+        Ok(Outline { vertices, rings, validity: Validity::default() })
     }
 
     /// Every vertex, ring after ring.
@@ -83,10 +118,7 @@ impl Outline {
 
     /// The rings, paths and points, in the order given.
     pub fn rings(&self) -> impl ExactSizeIterator<Item = OutlineRing<'_>> + Clone {
-        self.rings.iter().map(|run| OutlineRing {
-            kind: run.kind,
-            vertices: &self.vertices[run.start as usize..run.end as usize],
-        })
+        self.rings.iter().map(|run| self.ring(run))
     }
 
     /// Whether the outline has no points at all.
@@ -96,7 +128,27 @@ impl Outline {
 
     /// Whether any edge is an arc.
     pub fn has_arcs(&self) -> bool {
-        self.rings().any(|ring| ring.edges().any(|(v, end)| v.bulge != 0.0 && v.point != end))
+        self.rings().any(OutlineRing::has_arcs)
+    }
+
+    /// `clone`, with running out of memory as an error.
+    pub(crate) fn try_clone(&self) -> Result<Outline> {
+        Ok(Outline {
+            vertices: try_collect(self.vertices.iter().copied())?,
+            rings: try_collect(self.rings.iter().copied())?,
+            validity: self.validity.clone(),
+        })
+    }
+
+    pub(super) fn ring(&self, run: &Run) -> OutlineRing<'_> {
+        let vertices = &self.vertices[run.start as usize..run.end as usize];
+        OutlineRing { kind: run.kind, vertices }
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.vertices.clear();
+        self.rings.clear();
+        self.validity = Validity::default();
     }
 }
 

@@ -1,0 +1,207 @@
+//! Closed loops of lines and arcs: what each step of an offset reads and writes.
+
+use std::ops::Range;
+
+use super::curve::Curve;
+use crate::memory::TryGrow;
+use crate::{Point, Result};
+
+/// An index among all of the input's vertices, and flags that say what was made from it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Tag(pub u32);
+
+impl Tag {
+    /// From the corner at the vertex, not from the edge that leaves it.
+    pub const CORNER: u32 = 1 << 31;
+    /// Runs against the input's direction.
+    pub const BACKWARD: u32 = 1 << 30;
+    /// Goes round the end of a path, or round a point.
+    pub const CAP: u32 = 1 << 29;
+    /// Only keeps the raw offset closed, and lies inside the true one.
+    pub const LINK: u32 = 1 << 28;
+
+    pub fn vertex(self) -> u32 {
+        self.0 & (Tag::LINK - 1)
+    }
+
+    pub fn has(self, flags: u32) -> bool {
+        self.0 & flags != 0
+    }
+
+    pub fn with(self, flags: u32) -> Tag {
+        Tag(self.0 | flags)
+    }
+}
+
+/// An edge of at most half a turn. It ends where the next one starts.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Edge {
+    pub start: Point,
+    pub bulge: f64,
+    pub source: Tag,
+    /// The source of any join round `start`.
+    pub corner: Tag,
+    /// In a raw offset, the index of the edge that was offset.
+    pub base: u32,
+}
+
+/// Loops that have their solid on the left.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Loops {
+    pub edges: Vec<Edge>,
+    ends: Vec<u32>,
+}
+
+impl Loops {
+    pub fn clear(&mut self) {
+        self.edges.clear();
+        self.ends.clear();
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    #[inline]
+    pub fn range(&self, index: usize) -> Range<usize> {
+        let start = if index == 0 { 0 } else { self.ends[index - 1] };
+        start as usize..self.ends[index] as usize
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> &[Edge] {
+        &self.edges[self.range(index)]
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &[Edge]> {
+        (0..self.len()).map(|index| self.get(index))
+    }
+
+    /// Where the loop being written starts.
+    #[inline]
+    pub fn open_start(&self) -> usize {
+        self.ends.last().map_or(0, |&end| end as usize)
+    }
+
+    /// Adds an edge to the loop being written, in place of the last if that one is no longer than
+    /// `tolerance`.
+    #[inline]
+    pub fn push_merging(&mut self, edge: Edge, tolerance: f64) -> Result<()> {
+        let open = self.open_start();
+        match self.edges[open..].last_mut() {
+            Some(last) if is_near(last.start, edge.start, tolerance) => {
+                *last = Edge { start: last.start, ..edge };
+                Ok(())
+            }
+            _ => self.edges.try_push(edge),
+        }
+    }
+
+    /// Ends the loop being written, less any last edges no longer than `tolerance`.
+    pub fn close_merging(&mut self, tolerance: f64) -> Result<()> {
+        while let [first, .., last] = &self.edges[self.open_start()..]
+            && is_near(first.start, last.start, tolerance)
+        {
+            self.edges.pop();
+        }
+        self.close()
+    }
+
+    #[inline]
+    pub fn close(&mut self) -> Result<()> {
+        self.ends.try_push(self.edges.len() as u32)
+    }
+
+    pub fn push_loop(&mut self, edges: &[Edge]) -> Result<()> {
+        self.edges.try_extend(edges.iter().copied())?;
+        self.close()
+    }
+
+    pub fn append(&mut self, other: &Loops) -> Result<()> {
+        other.iter().try_for_each(|edges| self.push_loop(edges))
+    }
+
+    /// Turns a loop round. It keeps its first vertex.
+    pub fn reverse(&mut self, index: usize) {
+        let range = self.range(index);
+        let edges = &mut self.edges[range];
+        let Some(&first) = edges.first() else { return };
+        for index in 0..edges.len() {
+            let next = edges.get(index + 1).copied().unwrap_or(first);
+            edges[index] = edges[index].reversed(&next);
+        }
+        edges.reverse();
+    }
+
+    /// Replaces these loops by `other`'s, less the edges and the loops that are too small to tell
+    /// from rounding. `round` gives each vertex as it will be stored.
+    pub fn tidy_from(
+        &mut self,
+        other: &Loops,
+        tolerance: f64,
+        round: impl Fn(Point) -> Point,
+    ) -> Result<()> {
+        self.clear();
+        for edges in other.iter() {
+            for edge in edges {
+                self.push_merging(Edge { start: round(edge.start), ..*edge }, tolerance)?;
+            }
+            self.close_merging(tolerance)?;
+            let kept = self.get(self.len() - 1);
+            let girth: f64 = with_ends(kept).map(|(e, end)| (end - e.start).magnitude()).sum();
+            if signed_area(kept).abs() <= 0.5 * tolerance * girth {
+                self.ends.pop();
+                self.edges.truncate(self.open_start());
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Edge {
+    /// This edge run backwards, from the start of `next`.
+    pub fn reversed(&self, next: &Edge) -> Edge {
+        let flip = |tag: Tag| Tag(tag.0 ^ Tag::BACKWARD);
+        Edge {
+            start: next.start,
+            bulge: 0.0 - self.bulge,
+            source: flip(self.source),
+            corner: flip(next.corner),
+            base: self.base,
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn is_near(a: Point, b: Point, tolerance: f64) -> bool {
+    (a - b).dot(a - b) <= tolerance * tolerance
+}
+
+/// Each edge of a loop, with its end.
+#[inline(always)]
+pub(super) fn with_ends(edges: &[Edge]) -> impl Iterator<Item = (&Edge, Point)> {
+    let end = |index: usize| edges.get(index + 1).unwrap_or(&edges[0]).start;
+    edges.iter().enumerate().map(move |(index, edge)| (edge, end(index)))
+}
+
+/// Each edge of a loop, with its geometry.
+#[inline(always)]
+pub(super) fn with_curves(edges: &[Edge]) -> impl Iterator<Item = (&Edge, Curve)> {
+    with_ends(edges).map(|(edge, end)| (edge, Curve::new(edge.start, end, edge.bulge)))
+}
+
+/// Positive for a loop that runs counter-clockwise.
+pub(super) fn signed_area(edges: &[Edge]) -> f64 {
+    let area = |(edge, end): (&Edge, Point)| {
+        let triangle = 0.5 * (edge.start - edges[0].start).cross(end - edge.start);
+        if edge.bulge == 0.0 {
+            return triangle;
+        }
+        triangle + Curve::new(edge.start, end, edge.bulge).area_past_chord()
+    };
+    with_ends(edges).map(area).sum()
+}

@@ -1,0 +1,124 @@
+//! A part of a raw edge that may yet be on the offset, and what one edge of the outline hides of it.
+
+use super::tree::Strip;
+use crate::Point;
+use crate::offset::curve::{Curve, Field};
+
+/// A raw edge, and what it is tested with.
+pub(super) struct Candidate {
+    pub curve: Curve,
+    /// To the right of the outline.
+    pub distance: f64,
+    /// A part is hidden if it gets nearer than the distance by more than this.
+    pub depth: f64,
+    /// Whether it came from a line or a corner, so that nothing behind that can hide it.
+    pub has_flat_base: bool,
+}
+
+pub(super) struct Span {
+    pub range: [f64; 2],
+    pub ends: [Point; 2],
+    middle: Point,
+    half_chord: Point,
+    normal: Point,
+    /// Edges further than this from the chord hide nothing.
+    reach: f64,
+    /// Two half planes, as unit normals and levels. What lies behind both hides nothing.
+    fronts: [(Point, f64); 2],
+}
+
+pub(super) enum Hidden {
+    Nothing,
+    /// Nothing for sure, but the span runs along the very rim of the edge's reach.
+    Grazed,
+    Range([f64; 2]),
+}
+
+impl Candidate {
+    #[inline(always)]
+    pub fn span(&self, range: [f64; 2]) -> Span {
+        let (curve, last) = (&self.curve, self.curve.last_parameter());
+        let start = if range[0] == -last { curve.start } else { curve.at(range[0]) };
+        let end = if range[1] == last { curve.end } else { curve.at(range[1]) };
+        let half_chord = (end - start) * 0.5;
+        let outward = |tangent: Point| tangent.perp() * -self.distance.signum();
+        let (mut normals, mut normal, mut sagitta) = ([outward(curve.tangent); 2], None, 0.0);
+        if !curve.is_line() {
+            normals = [start, end].map(|point| outward(curve.tangent_at(point)));
+            normal = half_chord.perp().unit();
+            let square = half_chord.dot(half_chord);
+            let half_cosine = 0.5 * (normals[0] + normals[1]).length();
+            sagitta = square * curve.curvature.abs() / (1.0 + half_cosine);
+        }
+        let is_shielded = self.has_flat_base && normals[0].dot(normals[1]) > -0.9;
+        let slack = if is_shielded { 0.25 * self.depth } else { f64::NEG_INFINITY };
+        let front = |normal: Point, at| (normal, normal.dot(at) - self.distance.abs() + slack);
+        Span {
+            range,
+            ends: [start, end],
+            middle: start + half_chord,
+            half_chord,
+            normal: normal.unwrap_or(normals[0]),
+            reach: self.distance.abs() + sagitta + self.depth,
+            fronts: [front(normals[0], start), front(normals[1], end)],
+        }
+    }
+
+    /// The first part of the span that is nearer to `edge` than the distance.
+    pub fn hidden_by(&self, edge: &Curve, span: &Span) -> Hidden {
+        let (curve, radius, [from, to]) = (&self.curve, self.distance.abs(), span.range);
+        let depth_at = |point: Point| radius - edge.distance(point);
+        let is_convex = curve.is_line() && edge.is_line();
+        if is_convex && span.ends.iter().all(|&end| depth_at(end) > self.depth) {
+            return Hidden::Range(span.range);
+        }
+        let disc = |centre: Point| {
+            let gradient = centre - curve.middle;
+            Field { value: 0.5 * (radius * radius - gradient.dot(gradient)), gradient, bend: 1.0 }
+        };
+        let sides = [edge.field(radius, curve), edge.field(-radius, curve)];
+        let (mut cuts, mut count) = ([from; 10], 1);
+        for rim in [disc(edge.start), disc(edge.end), sides[0], sides[1]] {
+            for root in curve.roots(rim) {
+                cuts[count] = root;
+                count += usize::from(root > from && root < to);
+            }
+        }
+        cuts[count] = to;
+        cuts[1..count].sort_unstable_by(f64::total_cmp);
+
+        let (mut entry, mut is_deep, mut outcome) = (from, false, Hidden::Nothing);
+        for pair in cuts[..=count].windows(2) {
+            let (length, depth) =
+                (pair[1] - pair[0], depth_at(curve.at(0.5 * (pair[0] + pair[1]))));
+            is_deep |= depth > self.depth;
+            if depth.abs() <= self.depth && length * length > 64.0 * self.depth * radius {
+                outcome = Hidden::Grazed;
+            }
+            if depth <= 0.0 && length > self.depth {
+                if is_deep {
+                    return Hidden::Range([entry, pair[0]]);
+                }
+                entry = pair[1];
+            }
+        }
+        if is_deep { Hidden::Range([entry, to]) } else { outcome }
+    }
+}
+
+impl Span {
+    /// If something in the strip might hide a part of the span, a measure of how near it is.
+    #[inline(always)]
+    pub fn nearness(&self, strip: &Strip) -> Option<f64> {
+        let square_gap = strip.square_gap(self.middle, self.half_chord);
+        if square_gap > self.reach * self.reach {
+            return None;
+        }
+        let is_behind = |&(normal, level): &(Point, f64)| {
+            normal.dot(strip.centre) + strip.radius(normal) <= level
+        };
+        let step = strip.centre - self.middle;
+        let is_aside = self.normal.dot(step).abs() - strip.radius(self.normal) > self.reach;
+        (!is_aside && !self.fronts.iter().all(is_behind)).then(|| step.dot(step))
+    }
+}

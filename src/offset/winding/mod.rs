@@ -1,0 +1,75 @@
+//! Removing global invalid loops by winding numbers, and checking that none is left.
+
+mod active;
+mod piece;
+mod survey;
+mod sweep;
+mod trace;
+
+use super::loops::Loops;
+use crate::geometry::Frame;
+use crate::{Pose, Result};
+use survey::Surveyor;
+use sweep::Sweep;
+use trace::{Fragments, Tracer};
+
+/// Which winding numbers are inside.
+#[derive(Clone, Copy)]
+pub(super) enum Fill {
+    Positive,
+    NonZero,
+}
+
+impl Fill {
+    #[inline(always)]
+    fn holds(self, winding: i32) -> bool {
+        match self {
+            Fill::Positive => winding > 0,
+            Fill::NonZero => winding != 0,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Winding {
+    sweep: Sweep,
+    fragments: Fragments,
+    /// After a survey that passed, the outer loop of each loop's polygon.
+    pub outers: Vec<u32>,
+}
+
+/// An edge along the sweep line has no height. Drawings favour certain directions, so the sweep
+/// takes an odd one, and another at each attempt.
+fn frame(attempt: u32) -> Frame {
+    Pose::new(0.0, 0.0, 0.371_593_846_2 + 0.917_263_548_1 * f64::from(attempt)).into()
+}
+
+impl Winding {
+    /// Writes the boundary of what `loops` fill to `out`, and says whether every vertex of it is
+    /// within `tolerance` of its edges.
+    pub fn resolve(
+        &mut self,
+        loops: &Loops,
+        fill: Fill,
+        tolerance: f64,
+        attempt: u32,
+        out: &mut Loops,
+    ) -> Result<bool> {
+        for frame in [attempt, attempt + 100].map(frame) {
+            self.sweep.load(loops, frame)?;
+            let fragments = &mut self.fragments;
+            if (Tracer { fragments, loops, frame, fill, tolerance }).trace(&mut self.sweep, out)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Whether the loops bound a solid on their left, and neither cross nor come within a quarter
+    /// of `tolerance` of each other at a vertex.
+    pub fn survey(&mut self, loops: &Loops, tolerance: f64, attempt: u32) -> Result<bool> {
+        self.sweep.load(loops, frame(attempt))?;
+        let mut surveyor = Surveyor { outers: &mut self.outers, clearance: 0.25 * tolerance };
+        surveyor.survey(&mut self.sweep, loops.len())
+    }
+}
