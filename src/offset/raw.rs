@@ -167,8 +167,10 @@ impl Pen<'_> {
         if self.stroke.distance > 0.0 {
             let edge = Edge { corner: leg.edge.corner.with(Tag::CAP), ..*leg.edge };
             let leg = Leg { edge: &edge, ..*leg };
-            self.join(&leg, [east, west], [up, -up], [true; 2])?;
-            self.join(&leg, [west, east], [-up, up], [true; 2])?;
+            for (ends, up) in [([east, west], up), ([west, east], -up)] {
+let resume = self.join(&leg, ends, [up, -up], [true; 2])?;
+if self.stroke.join != Join::Round { self.push(&leg, resume, 0.0, edge.corner)?; }
+}
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 #![allow(dead_code)]
 
 pub mod c;
+pub mod outlines;
 pub mod random;
 
 use std::path::PathBuf;
