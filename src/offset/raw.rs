@@ -168,9 +168,11 @@ impl Pen<'_> {
             let edge = Edge { corner: leg.edge.corner.with(Tag::CAP), ..*leg.edge };
             let leg = Leg { edge: &edge, ..*leg };
             for (ends, up) in [([east, west], up), ([west, east], -up)] {
-let resume = self.join(&leg, ends, [up, -up], [true; 2])?;
-if self.stroke.join != Join::Round { self.push(&leg, resume, 0.0, edge.corner)?; }
-}
+                let resume = self.join(&leg, ends, [up, -up], [true; 2])?;
+                if self.stroke.join != Join::Round {
+                    self.push(&leg, resume, 0.0, edge.corner)?;
+                }
+            }
         }
         Ok(())
     }

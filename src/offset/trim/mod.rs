@@ -72,7 +72,7 @@ impl Trimmer {
                 }
             }
         }
-        self.parts.stitch(stroke.tolerance, out)
+        self.parts.stitch(stroke, out)
     }
 
     /// Whether the last loops may touch themselves, or were joined less than exactly.

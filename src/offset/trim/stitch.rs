@@ -3,12 +3,10 @@
 use crate::memory::TryGrow;
 use crate::offset::curve::Curve;
 use crate::offset::loops::{Edge, Loops, is_near};
+use crate::offset::raw::Stroke;
 use crate::{Point, Result};
 
 const NONE: u32 = u32::MAX;
-
-/// How many tolerances apart two curves that cross at a fine angle may place their crossing.
-const SLIDE: f64 = 1_048_576.0;
 
 #[derive(Clone, Copy, Debug)]
 struct Part {
@@ -70,13 +68,16 @@ impl Parts {
     }
 
     /// Writes the loops, if every part ends where just one other starts.
-    pub fn stitch(&mut self, tolerance: f64, out: &mut Loops) -> Result<bool> {
+    pub fn stitch(&mut self, stroke: Stroke, out: &mut Loops) -> Result<bool> {
+        // Curves that cross at a fine angle may disagree about the place, but only along themselves.
+        let (tolerance, slide) =
+            (stroke.tolerance, (stroke.tolerance * stroke.distance.abs()).sqrt());
         let loose = self.parts.iter().zip(0..).filter(|(part, _)| !part.is_followed_into);
         self.loose.clear();
         self.loose.try_extend(loose.map(|(part, index)| (place(part.start), index)))?;
         self.loose.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         for index in 0..self.parts.len() {
-            if self.parts[index].next == NONE && self.lead_on(index, tolerance).is_none() {
+            if self.parts[index].next == NONE && self.lead_on(index, tolerance, slide).is_none() {
                 return Ok(false);
             }
         }
@@ -86,10 +87,11 @@ impl Parts {
                 let part = self.parts[at];
                 self.parts[at].next = NONE;
                 at = part.next as usize;
-                let is_whole = part.start == part.whole.start && part.end == part.whole_end;
+                let end = self.parts[at].start;
+                let is_whole = part.start == part.whole.start && end == part.whole_end;
                 let mut edge = Edge { start: part.start, ..part.whole };
                 if edge.bulge != 0.0 && !is_whole {
-                    edge.bulge = part.curve().bulge_between(part.start, self.parts[at].start);
+                    edge.bulge = part.curve().bulge_between(part.start, end);
                 }
                 out.edges.try_push(edge)?;
             }
@@ -101,9 +103,9 @@ impl Parts {
     }
 
     /// Leads a part on to the nearest start, if that is free and lies on the part's own curve.
-    fn lead_on(&mut self, index: usize, tolerance: f64) -> Option<()> {
+    fn lead_on(&mut self, index: usize, tolerance: f64, slide: f64) -> Option<()> {
         let part = self.parts[index];
-        let (next, gap) = [tolerance, SLIDE * tolerance].into_iter().find_map(|radius| {
+        let (next, gap) = [tolerance, slide].into_iter().find_map(|radius| {
             let first = self.loose.partition_point(|start| start.0 < place(part.end) - radius);
             let near = self.loose[first..].iter().take_while(|s| s.0 <= place(part.end) + radius);
             let gap = |next: u32| (self.parts[next as usize].start - part.end).length();

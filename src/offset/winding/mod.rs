@@ -68,8 +68,11 @@ impl Winding {
     /// Whether the loops bound a solid on their left, and neither cross nor come within a quarter
     /// of `tolerance` of each other at a vertex.
     pub fn survey(&mut self, loops: &Loops, tolerance: f64, attempt: u32) -> Result<bool> {
-        if loops.iter().any(|edges| edges.len() < 3 && edges.iter().all(|edge| edge.bulge == 0.0)) { return Ok(false); }
-self.sweep.load(loops, frame(attempt))?;
+        if loops.iter().any(|edges| edges.len() < 3 && edges.iter().all(|edge| edge.bulge == 0.0)) {
+            return Ok(false);
+        }
+        // Not the direction that resolved the loops, which leaves vertices where arcs turn back.
+        self.sweep.load(loops, frame(attempt + 50))?;
         let mut surveyor = Surveyor { outers: &mut self.outers, clearance: 0.25 * tolerance };
         surveyor.survey(&mut self.sweep, loops.len())
     }
