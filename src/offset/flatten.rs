@@ -93,19 +93,19 @@ impl Solver {
             let (distance, join) = (share * max_error, Join::Round);
             self.solve(Task { input, distance, join, one_side: None, skips_straight_paths: true })?;
             straighten(&self.result, arc_error, tolerance, &mut self.raw)?;
-            if self.winding.resolve(
-                &self.raw,
-                Fill::Positive,
-                tolerance,
-                attempt,
-                &mut self.rough,
-            )? {
-                self.result.tidy_from(&self.rough, tolerance, round)?;
-                if self.overshoot <= (1.0 - ARC_SHARE - share) * max_error - 2.0 * tolerance
-                    && self.winding.survey(&self.result, tolerance, attempt)?
-                {
-                    return Ok(());
-                }
+            let spare = (1.0 - ARC_SHARE - share) * max_error - 2.0 * tolerance;
+            if self.overshoot <= spare
+                && self.winding.resolve(
+                    &self.raw,
+                    Fill::Positive,
+                    tolerance,
+                    attempt,
+                    &mut self.rough,
+                )?
+                && self.result.tidy_from(&self.rough, tolerance, round)?
+                && self.winding.survey(&self.result, tolerance, attempt)?
+            {
+                return Ok(());
             }
         }
         Err(over_limit!(

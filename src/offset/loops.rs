@@ -137,28 +137,10 @@ impl Loops {
         edges.reverse();
     }
 
-    /// Replaces these loops by `other`'s, less the edges and the loops that are too small to tell
-    /// from rounding. `round` gives each vertex as it will be stored.
-    pub fn tidy_from(
-        &mut self,
-        other: &Loops,
-        tolerance: f64,
-        round: impl Fn(Point) -> Point,
-    ) -> Result<()> {
-        self.clear();
-        for edges in other.iter() {
-            for edge in edges {
-                self.push_merging(Edge { start: round(edge.start), ..*edge }, tolerance)?;
-            }
-            self.close_merging(tolerance)?;
-            let kept = self.get(self.len() - 1);
-            let girth: f64 = with_ends(kept).map(|(e, end)| (end - e.start).magnitude()).sum();
-            if signed_area(kept).abs() <= 0.5 * tolerance * girth {
-                self.ends.pop();
-                self.edges.truncate(self.open_start());
-            }
-        }
-        Ok(())
+    /// Takes back the last loop.
+    pub fn pop(&mut self) {
+        self.ends.pop();
+        self.edges.truncate(self.open_start());
     }
 }
 

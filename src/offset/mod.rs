@@ -15,6 +15,7 @@ mod plain;
 mod raw;
 mod result;
 mod solver;
+mod tidy;
 mod trim;
 mod vertex;
 mod winding;

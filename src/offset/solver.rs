@@ -160,7 +160,9 @@ impl Solver {
             if task.distance == 0.0 {
                 return self.accept(task, attempt, false);
             }
-            self.base.tidy_from(&self.rough, attempt.stroke.tolerance, |point| point)?;
+            if !self.base.tidy_from(&self.rough, attempt.stroke.tolerance, |point| point)? {
+                return Ok(false);
+            }
             self.filled.clear();
             attempt.stroke.distance -= seal.distance;
         }
@@ -206,7 +208,9 @@ impl Solver {
     /// Makes the rough loops the result, if they are valid. One loop that `is_simple` needs no sweep.
     fn accept(&mut self, task: Task, attempt: Attempt, is_simple: bool) -> Result<bool> {
         let scale = task.input.scale;
-        self.result.tidy_from(&self.rough, attempt.stroke.tolerance, |at| scale.rounded(at))?;
+        if !self.result.tidy_from(&self.rough, attempt.stroke.tolerance, |at| scale.rounded(at))? {
+            return Ok(false);
+        }
         if is_simple && self.result.len() == 1 && signed_area(&self.result.edges) > 0.0 {
             self.winding.outers.try_refill(1, 0)?;
             return Ok(true);
@@ -252,8 +256,7 @@ impl Solver {
         if !resolve(all, Fill::Positive, resolved)? {
             return Ok(false);
         }
-        self.filled.tidy_from(&self.rough, 0.25 * tolerance, |point| point)?;
-        Ok(true)
+        self.filled.tidy_from(&self.rough, 0.25 * tolerance, |point| point)
     }
 
     /// Lists the result's loops with each outer loop before its holes, as (outer, is a hole, loop).

@@ -50,7 +50,7 @@ impl<'a> Case<'a> {
         if shape.vertices().len() < 400 {
             to_geo(&shape).check_validation().map_err(|e| format!("invalid polygon: {e}"))?;
         }
-        let Some(origin) = self.outline.vertices().first().map(|vertex| vertex.point) else {
+        let Some(origin) = self.boundary.vertices().first().map(|vertex| vertex.point) else {
             return if shape.is_empty() { Ok(Outline::default()) } else { Err("not empty".into()) };
         };
         let flat = Outline::from_shape(&shape).unwrap();

@@ -142,8 +142,9 @@ fn scribbles_shrink_as_their_boundary_does() {
         }
         let distance = -random.pick(&[0.01, 0.2, 0.5, 1.0]);
         // Where arcs touch, the tip of the cusp between them is thinner than rounding for this long.
-let slack = 2e-5 * setting.unit;
-Case { boundary: &boundary, slack, ..setting.case(&outline, distance, random) }.check(random);
+        let slack = 2e-5 * setting.unit;
+        Case { boundary: &boundary, slack, ..setting.case(&outline, distance, random) }
+            .check(random);
     });
 }
 
