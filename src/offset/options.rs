@@ -55,13 +55,14 @@ impl OffsetOptions {
 }
 
 /// The edge or corner of the input that an edge of an offset came from.
+#[repr(C)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
 pub struct EdgeSource {
     /// The input's ring, counting every ring, path and point from 0.
     pub ring: u32,
     /// The vertex within that ring: the corner itself, or the start of the edge.
     pub vertex: u32,
-    /// Whether it came from the corner rather than from the edge.
+    /// Whether it came from the corner rather than from the edge. A corner that is not a vertex,
+    /// but a crossing of two edges, counts as one of those edges.
     pub is_corner: bool,
 }

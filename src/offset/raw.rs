@@ -28,7 +28,7 @@ pub(super) struct Stroke {
 pub(super) struct Corners {
     /// Some corner or arc bends towards the offset.
     pub concave: bool,
-    /// Some invalid loop was left in.
+    /// Some invalid loop was left in, or may have been.
     pub linked: bool,
 }
 
@@ -131,18 +131,19 @@ impl Pen<'_> {
             return self.begin(leg, (!(before.collapsed && leg.collapsed)).then_some(to));
         }
         let straight = [before.curve.is_line(), leg.curve.is_line()];
+        // Rounding decides which way a cusp seems to turn, and going round it is never wrong.
+        let bend = larger(before.curve.curvature.abs(), leg.curve.curvature.abs());
+        let is_cusp = cosine < 0.0 && sine * sine < 64.0 * tolerance * bend;
+        self.corners.linked |= is_cusp;
         let is_cap = leg.edge.corner.has(Tag::CAP);
         if sine > 0.0 || is_cap || (cosine < 0.0 && sine > -4.0 * f64::EPSILON) {
             let resume = self.join(leg, [from, to], [arriving, leaving], straight)?;
             return self.begin(leg, Some(resume));
         }
         self.corners.concave = true;
-        let bend = larger(before.curve.curvature.abs(), leg.curve.curvature.abs());
-        if cosine < 0.0 && sine * sine < 64.0 * tolerance * bend {
-            // Rounding decides which way a cusp seems to turn, and going round it is never wrong.
+        if is_cusp {
             let (tip, across) = (vertex + arriving * distance.abs(), arriving.perp());
             let across = across * distance.signum();
-            self.corners.linked = true;
             let tip = self.join(leg, [from, tip], [arriving, across], [false; 2])?;
             self.join(leg, [tip, to], [across, leaving], [false; 2])?;
             return self.begin(leg, Some(to));

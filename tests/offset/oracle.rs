@@ -66,7 +66,10 @@ impl Edge {
 
     /// What the edge adds to the winding number: its chord's share, and that of the area past it.
     fn winding(&self, point: Point) -> i32 {
-        let side = (self.end - self.start).cross(point - self.start);
+        // A point on the chord counts as just above it.
+        let along = self.end - self.start;
+        let sides = [along.cross(point - self.start), along.x, -along.y];
+        let side = sides.into_iter().find(|&side| side != 0.0).unwrap_or(0.0);
         let chord = match (self.start.y <= point.y, self.end.y <= point.y) {
             (true, false) if side > 0.0 => 1,
             (false, true) if side < 0.0 => -1,

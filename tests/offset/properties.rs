@@ -129,6 +129,9 @@ fn scribbles_shrink_as_their_boundary_does() {
         let (mut setting, mut rings) = (Setting::new(random), scribble(random));
         (setting.pose.x, setting.pose.y) = (0.0, 0.0);
         rings.retain(|ring| ring.0.is_solid());
+        // A crack as wide as the tolerance may or may not count as outside.
+        let vertices = rings.iter_mut().flat_map(|ring| &mut ring.1);
+        vertices.filter(|vertex| vertex.bulge == 1e-13).for_each(|vertex| vertex.bulge = 1e-18);
         if let [_, second, ..] = &mut rings[..] {
             second.0 = random.pick(&[RingKind::Outer, RingKind::Hole]);
         }
