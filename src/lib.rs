@@ -7,16 +7,26 @@ pub mod limits;
 mod memory;
 mod moving_polygon;
 mod offset;
+mod query;
+mod scene;
 mod shape;
+mod sweep;
 
 pub use error::{Error, Result};
-pub use geometry::{InstructionSet, Interval, Point, Pose, SegmentContact, segment_contact};
+pub use geometry::{
+    InstructionSet, IntersectionKind, Interval, Point, Pose, SegmentContact, segment_contact,
+};
 pub use moving_polygon::{
     Containment, MovingPoint, MovingPoint3, MovingPolygon, MovingPrism, PolygonDefect, PolygonForm,
-    Winding, polygon_containment, polygon_form, segments_close,
+    polygon_containment, polygon_form, segments_close,
 };
 pub use offset::{
     ArcVertex, EdgeSource, Join, Offset, OffsetOptions, Outline, OutlineBuilder, OutlineRing, Side,
     Turn,
 };
-pub use shape::{Ring, RingKind, Shape, ShapeBuilder};
+pub use query::{
+    Batch, BodyPair, Counts, Gap, Grouped, Intersection, Intersections, MeetingPoint,
+    MeetingPoints, Method, Penetration, Progress, SegmentHit, ShapeReport,
+};
+pub use scene::{Body, EdgeId, Scene};
+pub use shape::{Ring, RingKind, Shape, ShapeBuilder, Winding};

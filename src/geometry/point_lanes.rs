@@ -1,7 +1,7 @@
 //! Points and frames, eight at a time.
 
 use super::Point;
-use super::simd::{Lanes, Real, Row, Simd};
+use super::simd::{LANES, Lanes, Real, Row, Simd};
 use crate::limits::MIN_COORDINATE;
 
 /// A point in each lane.
@@ -81,12 +81,12 @@ pub(crate) struct PointRows {
 impl PointRows {
     #[inline(always)]
     pub fn get(&self, lane: usize) -> Point {
-        Point::new(self.x[lane % self.x.len()], self.y[lane % self.y.len()])
+        Point::new(self.x[lane % LANES], self.y[lane % LANES])
     }
 
     #[inline(always)]
     pub fn set(&mut self, lane: usize, point: Point) {
-        let lane = lane % self.x.len();
+        let lane = lane % LANES;
         (self.x[lane], self.y[lane]) = (point.x, point.y);
     }
 
@@ -98,5 +98,12 @@ impl PointRows {
     #[inline(always)]
     pub fn of<L: Lanes>(points: Points<L>) -> Self {
         PointRows { x: points.x.row(), y: points.y.row() }
+    }
+}
+
+impl From<Point> for PointRows {
+    #[inline(always)]
+    fn from(point: Point) -> Self {
+        PointRows { x: [point.x; LANES], y: [point.y; LANES] }
     }
 }

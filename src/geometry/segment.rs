@@ -96,6 +96,16 @@ impl Segment {
         }
     }
 
+    /// Whether all of `other` is surely more than `reach` from this segment's line.
+    #[inline(always)]
+    pub fn is_beside(self, other: Segment, reach: f64) -> bool {
+        let along = self.vector();
+        let [first, second] = [other.start, other.end].map(|end| along.cross(end - self.start));
+        // Twice the reach leaves room for rounding, which the limit on tolerances bounds.
+        let limit = 2.0 * reach * (along.x.abs() + along.y.abs());
+        (smaller(first, second) > limit) | (larger(first, second) < -limit)
+    }
+
     /// The vector to `point` from the nearest point of the segment.
     #[inline(always)]
     pub fn offset_to(self, point: Point) -> Point {

@@ -18,7 +18,7 @@ mod well_formed;
 pub use polygon::{MovingPoint, MovingPolygon};
 pub use prism::{MovingPoint3, MovingPrism};
 pub use proximity::{Containment, polygon_containment, segments_close};
-pub use well_formed::{PolygonDefect, PolygonForm, Winding, polygon_form};
+pub use well_formed::{PolygonDefect, PolygonForm, polygon_form};
 
 use crate::error::invalid;
 use crate::limits::check_vertex_count;

@@ -13,16 +13,8 @@ use crate::error::invalid;
 use crate::geometry::Segment;
 use crate::limits::check_length;
 use crate::memory::TryGrow;
+use crate::shape::Winding;
 use crate::{Point, Result, SegmentContact};
-
-/// The direction in which a simple polygon's vertices run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Winding {
-    /// The inside is on the left.
-    CounterClockwise,
-    /// The inside is on the right.
-    Clockwise,
-}
 
 /// The verdict of [`polygon_form`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,6 +1,11 @@
 //! Outlines, their checks, and what is prepared once per shape.
 
 mod builder;
+mod clip;
+mod cover;
+mod placed;
+mod prepared;
+mod proximity;
 mod ring;
 
 use std::fmt;
@@ -9,21 +14,19 @@ use triomphe::Arc;
 
 use crate::{Error, Point, Result};
 pub use builder::ShapeBuilder;
+pub(crate) use clip::ClipBuffers;
+pub(crate) use cover::Cover;
+pub(crate) use placed::{Placed, Windings};
+pub(crate) use prepared::{EdgeBlock, Prepared};
+pub(crate) use proximity::Nearest;
 pub(crate) use ring::RingSpan;
-pub use ring::{Ring, RingKind};
+pub use ring::{Ring, RingKind, Winding};
 
 /// An immutable outline: polygons with holes, open polylines and points, in any mix.
 ///
 /// Cloning shares the outline, and a shape can be used from many threads at once.
 #[derive(Clone)]
 pub struct Shape(Arc<Prepared>);
-
-/// A shape's vertices, and what the queries want to know about them.
-pub(crate) struct Prepared {
-    /// As the caller gave them, repeats included.
-    pub vertices: Vec<Point>,
-    pub rings: Vec<RingSpan>,
-}
 
 impl Shape {
     /// A solid polygon of at least three vertices: of either winding, closed or not, and free to
@@ -71,7 +74,7 @@ impl Shape {
     }
 
     fn prepare(vertices: Vec<Point>, rings: Vec<RingSpan>) -> Result<Shape> {
-        Arc::try_new(Prepared { vertices, rings }).map(Shape).map_err(|_| Error::OutOfMemory)
+        Arc::try_new(Prepared::new(vertices, rings)?).map(Shape).map_err(|_| Error::OutOfMemory)
     }
 }
 

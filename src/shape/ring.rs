@@ -58,3 +58,12 @@ impl RingSpan {
         &vertices[self.range()]
     }
 }
+
+/// The direction in which a simple polygon's vertices run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Winding {
+    /// The inside is on the left.
+    CounterClockwise,
+    /// The inside is on the right.
+    Clockwise,
+}

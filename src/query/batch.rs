@@ -1,0 +1,241 @@
+//! Many configurations in one call, on as many threads as the caller asks for.
+
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
+use std::thread;
+
+use crate::error::invalid;
+use crate::memory::TryGrow;
+use crate::scene::check_poses;
+use crate::{
+    BodyPair, Error, Gap, Grouped, Intersection, Intersections, Method, Pose, Result, Scene,
+};
+
+/// Is told how many items of a batch are done and how many there are, and may cancel it. It is only
+/// called on the thread that started the batch.
+pub type Progress<'a> = &'a mut dyn FnMut(usize, usize) -> ControlFlow<()>;
+
+/// Threads take their work in pieces of about this many poses.
+const POSES_PER_PIECE: usize = 2048;
+
+/// Configurations of a scene: one after another, the poses of a range of its bodies. The other bodies
+/// keep their poses, and the scene is left as it was.
+///
+/// ```
+/// # use gpci::{Batch, Point, Pose, Scene, Shape};
+/// let mut scene = Scene::new(0.0)?;
+/// let bar = Shape::polyline(&[Point::new(0.0, 0.0), Point::new(2.0, 0.0)])?;
+/// scene.add_body(&bar)?;
+/// scene.add_body(&bar)?;
+///
+/// // Two configurations of body 1 alone.
+/// let poses = [Pose::new(0.0, 1.0, 0.0), Pose::new(0.0, 1.0, -1.0)];
+/// let mut collides = [true; 2];
+/// scene.collides_batch(Batch::new(&poses).bodies(1, 1).threads(2), &mut collides)?;
+/// assert_eq!(collides, [false, true]);
+/// # Ok::<(), gpci::Error>(())
+/// ```
+pub struct Batch<'a> {
+    poses: &'a [Pose],
+    bodies: Option<(u32, usize)>,
+    threads: usize,
+    progress: Option<Progress<'a>>,
+}
+
+impl<'a> Batch<'a> {
+    /// Configurations of all the scene's bodies, to be run on the calling thread alone.
+    pub fn new(poses: &'a [Pose]) -> Self {
+        Batch { poses, bodies: None, threads: 1, progress: None }
+    }
+
+    /// Says that each configuration poses only `count` bodies, from `first` on.
+    pub fn bodies(self, first: u32, count: usize) -> Self {
+        Batch { bodies: Some((first, count)), ..self }
+    }
+
+    /// Uses up to this many threads, the caller's among them. The answers do not depend on it.
+    pub fn threads(self, threads: usize) -> Self {
+        Batch { threads, ..self }
+    }
+
+    /// Reports progress now and then, and once at the end.
+    pub fn progress(self, progress: Progress<'a>) -> Self {
+        Batch { progress: Some(progress), ..self }
+    }
+
+    pub(crate) fn checked(self, scene: &Scene) -> Result<Job<'a>> {
+        let Batch { poses, bodies, threads, progress } = self;
+        let (first, width) = bodies.unwrap_or((0, scene.bodies().len()));
+        scene.world.check_range(first, width)?;
+        if width == 0 || !poses.len().is_multiple_of(width) {
+            return Err(invalid!(
+                "{} poses are not whole configurations of {width} bodies",
+                poses.len()
+            ));
+        }
+        let name = |index| {
+            format!(
+                "the pose of body {} in configuration {}",
+                first as usize + index % width,
+                index / width
+            )
+        };
+        check_poses(poses, name)?;
+        Ok(Job { poses, first, width, threads, progress })
+    }
+}
+
+/// A batch that has passed its checks.
+pub(crate) struct Job<'a> {
+    pub poses: &'a [Pose],
+    pub first: u32,
+    pub width: usize,
+    threads: usize,
+    progress: Option<Progress<'a>>,
+}
+
+impl Job<'_> {
+    pub fn len(&self) -> usize {
+        self.poses.len() / self.width
+    }
+
+    /// Calls `answer` for each of the first `count` configurations, with a scene posed so, some state
+    /// of the thread's own, the configuration's number and its place in `out`.
+    pub fn run<T: Send, State: Default>(
+        mut self,
+        scene: &mut Scene,
+        count: usize,
+        out: &mut [T],
+        answer: impl Fn(&mut Scene, &mut State, usize, &mut T) -> Result<()> + Sync,
+    ) -> Result<()> {
+        if out.len() != count {
+            return Err(invalid!(
+                "the batch has {count} answers, but there is room for {}",
+                out.len()
+            ));
+        }
+        let Job { poses, first, width, .. } = self;
+        let threads = self.threads.clamp(1, count.max(1));
+        let piece = (POSES_PER_PIECE / scene.bodies().len())
+            .clamp(1, count.div_ceil(threads.saturating_mul(4)).max(1));
+        let pieces = Mutex::new(out.chunks_mut(piece).enumerate());
+        let (done, stopped) = (AtomicUsize::new(0), AtomicBool::new(false));
+
+        let work = |scene: &mut Scene, report: &mut dyn FnMut(usize) -> Result<()>| {
+            let mut state = State::default();
+            let mut run_piece = |number: usize, slots: &mut [T]| {
+                for (index, slot) in (number * piece..).zip(slots.iter_mut()) {
+                    scene.set_checked_poses(first, &poses[index * width..][..width]);
+                    answer(scene, &mut state, index, slot)
+                        .map_err(|error| error.at(format_args!("configuration {index}")))?;
+                }
+                report(done.fetch_add(slots.len(), Relaxed) + slots.len())
+            };
+            let next = || {
+                pieces
+                    .lock()
+                    .unwrap_or_else(PoisonError::into_inner)
+                    .next()
+                    .filter(|_| !stopped.load(Relaxed))
+            };
+            let finished =
+                std::iter::from_fn(next).try_for_each(|(number, slots)| run_piece(number, slots));
+            finished.inspect_err(|_| stopped.store(true, Relaxed))
+        };
+        let mut report = |done| match self.progress.as_mut().map(|progress| progress(done, count)) {
+            Some(ControlFlow::Break(())) => Err(Error::Cancelled),
+            _ => Ok(()),
+        };
+        let mut report_unfinished = |done| if done < count { report(done) } else { Ok(()) };
+
+        let borrowed = Borrowed::new(scene, first, width)?;
+        if threads == 1 {
+            work(borrowed.scene, &mut report_unfinished)?;
+        } else {
+            thread::scope(|scope| {
+                let mut helpers = Vec::new();
+                helpers.try_hold(threads - 1)?;
+                for _ in 1..threads {
+                    // With too little memory or too few threads, those that did start do the work.
+                    let Ok(mut copy) = borrowed.scene.try_clone() else { break };
+                    let helper = thread::Builder::new()
+                        .spawn_scoped(scope, move || work(&mut copy, &mut |_| Ok(())));
+                    let Ok(helper) = helper else { break };
+                    helpers.push(helper);
+                }
+                let own = work(borrowed.scene, &mut report_unfinished);
+                let join = |helper: thread::ScopedJoinHandle<_>| {
+                    helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+                };
+                helpers.into_iter().map(join).fold(own, Result::and)
+            })?;
+        }
+        report(count)
+    }
+}
+
+/// Gives a scene its poses back, however the batch ends.
+struct Borrowed<'a> {
+    scene: &'a mut Scene,
+    first: u32,
+}
+
+impl<'a> Borrowed<'a> {
+    fn new(scene: &'a mut Scene, first: u32, width: usize) -> Result<Self> {
+        scene.buffers.saved_poses.clear();
+        scene
+            .buffers
+            .saved_poses
+            .try_extend(scene.world.poses[first as usize..][..width].iter().copied())?;
+        Ok(Borrowed { scene, first })
+    }
+}
+
+impl Drop for Borrowed<'_> {
+    fn drop(&mut self) {
+        let saved = std::mem::take(&mut self.scene.buffers.saved_poses);
+        self.scene.set_checked_poses(self.first, &saved);
+        self.scene.buffers.saved_poses = saved;
+    }
+}
+
+impl Scene {
+    /// [`Scene::collides`] for each configuration. After an error, every answer is `true`.
+    pub fn collides_batch(&mut self, batch: Batch, out: &mut [bool]) -> Result<()> {
+        self.answer_each(batch, out, Scene::collides).inspect_err(|_| out.fill(true))
+    }
+
+    /// [`Scene::clearance`] for each configuration. After an error, `out` holds no answers.
+    pub fn clearance_batch(&mut self, batch: Batch, out: &mut [Option<Gap>]) -> Result<()> {
+        self.answer_each(batch, out, Scene::clearance)
+    }
+
+    /// [`Scene::collisions`] for each configuration. After an error, `out` is empty.
+    pub fn collisions_batch(&mut self, batch: Batch, out: &mut Grouped<BodyPair>) -> Result<()> {
+        self.list_each(batch, out, |scene, pairs: &mut Vec<BodyPair>| scene.collisions(pairs))
+    }
+
+    /// [`Scene::intersect`] for each configuration. After an error, `out` is empty.
+    pub fn intersect_batch(
+        &mut self,
+        batch: Batch,
+        method: Method,
+        out: &mut Grouped<Intersection>,
+    ) -> Result<()> {
+        self.list_each(batch, out, |scene, records: &mut Intersections| {
+            scene.intersect(method, records)
+        })
+    }
+
+    pub(crate) fn answer_each<T: Send>(
+        &mut self,
+        batch: Batch,
+        out: &mut [T],
+        question: impl Fn(&mut Scene) -> Result<T> + Sync,
+    ) -> Result<()> {
+        let job = batch.checked(self)?;
+        let count = job.len();
+        job.run(self, count, out, |scene, (), _, slot| question(scene).map(|answer| *slot = answer))
+    }
+}

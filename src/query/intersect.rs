@@ -1,0 +1,183 @@
+//! Where do the outlines meet? The choice of method, and the two that work on all placed edges.
+
+use super::tuned;
+use crate::geometry::edge_pair::{Edge, meet};
+use crate::geometry::simd::{Simd, dispatch};
+use crate::geometry::{Segment, Tolerance};
+use crate::memory::TryGrow;
+use crate::scene::{Buffers, Settings, World};
+use crate::{EdgeId, Intersections, Result, RingKind, Scene};
+
+/// How to search for intersections. All methods give the same records, bit for bit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// The tuned path: boxes and vectorised edge tests, and the sweep where boxes stop helping.
+    #[default]
+    Auto,
+    /// The paper's GPCI sweep, in O((n + k) log m).
+    Sweep,
+    /// Every pair of edges: the paper's baseline.
+    Naive,
+}
+
+impl Scene {
+    /// Fills `out` with a record for every two edges of different bodies that meet.
+    ///
+    /// This is no collision check: it ignores margins, and a body wholly inside another has no
+    /// record. See [`Scene::collides`]. After an error, `out` is empty.
+    pub fn intersect(&mut self, method: Method, out: &mut Intersections) -> Result<()> {
+        out.clear();
+        let found =
+            dispatch!(self.settings.backend, |simd| self.find_intersections(simd, method, out));
+        found.inspect_err(|_| out.clear())
+    }
+
+    #[inline(always)]
+    fn find_intersections<S: Simd>(
+        &mut self,
+        simd: S,
+        method: Method,
+        out: &mut Intersections,
+    ) -> Result<()> {
+        let Scene { world, buffers, settings } = self;
+        world.refresh(simd, method == Method::Auto)?;
+        out.counts.edges = world.edge_count as u64;
+        match method {
+            Method::Auto
+                if tuned::intersect(simd, world, &mut buffers.body_pairs, settings, out)? =>
+            {
+                Ok(())
+            }
+            Method::Auto | Method::Sweep => sweep(world, buffers, settings, out),
+            Method::Naive => naive(world, buffers, settings, out),
+        }
+    }
+}
+
+#[inline(always)]
+fn is_tested(world: &World, settings: &Settings, a: u32, b: u32) -> bool {
+    if a == b {
+        settings.self_intersections
+    } else {
+        world.index.filter(a as usize).admits(world.index.filter(b as usize))
+    }
+}
+
+/// Lists the placed edges that have a length, of the bodies that are on.
+fn place_edges(world: &World, buffers: &mut Buffers) -> Result<()> {
+    let Buffers { edges, rings, .. } = buffers;
+    edges.clear();
+    rings.clear();
+    edges.try_hold(world.edge_count)?;
+    for body in (0..world.bodies.len()).filter(|&body| world.index.filter(body).is_on) {
+        let placed = world.placed(body);
+        for ring in &placed.shape.rings {
+            let (begin, vertices) = (edges.len(), ring.of(&placed.shape.vertices));
+            let first = placed.frame.place(vertices[0]);
+            let closing = if ring.kind.is_solid() { &vertices[..1] } else { &[] };
+            let mut start = first;
+            for (edge, &vertex) in vertices[1..].iter().chain(closing).enumerate() {
+                let end = placed.frame.place(vertex);
+                if start != end {
+                    let id = EdgeId { body: body as u32, ring: ring.number, edge: edge as u32 };
+                    edges.push((Edge { segment: Segment::new(start, end), holds_end: false }, id));
+                }
+                start = end;
+            }
+            if let Some((last, _)) = edges[begin..].last_mut() {
+                last.holds_end = ring.kind == RingKind::Polyline && start != first;
+                rings.try_push(begin as u32..edges.len() as u32)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn naive(
+    world: &World,
+    buffers: &mut Buffers,
+    settings: &Settings,
+    out: &mut Intersections,
+) -> Result<()> {
+    place_edges(world, buffers)?;
+    let mut bodies = buffers.edges.chunk_by(|a, b| a.1.body == b.1.body);
+    while let Some(own) = bodies.next() {
+        for others in std::iter::once(own).chain(bodies.clone()) {
+            let is_same = own[0].1.body == others[0].1.body;
+            if !is_tested(world, settings, own[0].1.body, others[0].1.body) {
+                continue;
+            }
+            for (index, (a, a_id)) in own.iter().enumerate() {
+                let others = if is_same { &others[index + 1..] } else { others };
+                out.counts.edge_tests += others.len() as u64;
+                for (b, b_id) in others {
+                    if let Some(meeting) = meet(a, b, world.tolerance) {
+                        out.push(meeting, *a_id, *b_id, settings)?;
+                    }
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
+fn sweep(
+    world: &World,
+    buffers: &mut Buffers,
+    settings: &Settings,
+    out: &mut Intersections,
+) -> Result<()> {
+    out.records.clear();
+    place_edges(world, buffers)?;
+    let Buffers { edges, rings, sweep, edge_pairs: keys, .. } = buffers;
+    let tolerance = world.tolerance;
+    keys.clear();
+    let mut next_check = settings.max_records;
+    let effort = sweep.run(&|edge| edges[edge].0.segment, rings, tolerance, &mut |a, b| {
+        let (a, b) = (a.min(b), a.max(b));
+        let ((edge_a, id_a), (edge_b, id_b)) = (&edges[a as usize], &edges[b as usize]);
+        if a == b || !is_tested(world, settings, id_a.body, id_b.body) {
+            return Ok(());
+        }
+        out.counts.edge_tests += 1;
+        if meet(edge_a, edge_b, tolerance).is_some() {
+            keys.try_push(
+                [id_a.body, id_b.body, a, b]
+                    .iter()
+                    .fold(0, |key, &part| key << 32 | u128::from(part)),
+            )?;
+        }
+        // The search round vertices finds some pairs again. Repeats go before the limit is judged, and
+        // before they make the buffer grow.
+        if keys.len() > next_check || keys.len() == keys.capacity() {
+            drop_repeats(keys, tolerance);
+            settings.check_records(keys.len())?;
+            keys.try_reserve(keys.len() / 2 + 1)?;
+            next_check = settings.max_records.max(keys.len() + keys.len() / 4);
+        }
+        Ok(())
+    })?;
+    out.counts.chains = effort.chains as u64;
+    out.counts.edge_tests += effort.neighbour_tests;
+
+    keys.sort_unstable();
+    keys.dedup();
+    settings.check_records(keys.len())?;
+    out.reserve(keys.len())?;
+    for &key in keys.iter() {
+        let ((a, a_id), (b, b_id)) =
+            (&edges[(key >> 32) as u32 as usize], &edges[key as u32 as usize]);
+        if let Some(meeting) = meet(a, b, tolerance) {
+            out.push(meeting, *a_id, *b_id, settings)?;
+        }
+    }
+    Ok(())
+}
+
+fn drop_repeats(keys: &mut Vec<u128>, tolerance: Tolerance) {
+    if !tolerance.is_exact() {
+        keys.sort_unstable();
+        keys.dedup();
+    }
+}

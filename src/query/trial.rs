@@ -1,0 +1,78 @@
+//! Can this arm go there?
+
+use super::Pair;
+use crate::geometry::oriented_box::slack;
+use crate::geometry::search::Search;
+use crate::geometry::simd::{Simd, dispatch};
+use crate::memory::TryGrow;
+use crate::scene::family;
+use crate::{Pose, Result, Scene};
+
+impl Scene {
+    /// Whether `body` or any of its descendants would collide if it had `pose`. The scene stays as it
+    /// is, and collisions among other bodies do not count. Bodies far away cost next to nothing.
+    pub fn would_collide(&mut self, body: u32, pose: Pose) -> Result<bool> {
+        self.world.body(body)?;
+        let pose = pose.checked("the trial pose")?;
+        dispatch!(self.settings.backend, |simd| self.try_pose(simd, body, pose))
+    }
+
+    fn try_pose<S: Simd>(&mut self, simd: S, root: u32, pose: Pose) -> Result<bool> {
+        self.world.refresh(simd, false)?;
+        self.place_on_trial(root, pose)?;
+        let (world, frames, windings) =
+            (&self.world, &self.buffers.trial_frames, &mut self.buffers.windings);
+        let trial_frame = |body: usize| {
+            frames
+                .binary_search_by_key(&(body as u32), |member| member.0)
+                .ok()
+                .map(|index| frames[index].1)
+        };
+
+        let mut collides = false;
+        for &(member, frame) in frames {
+            let (member, filter) = (member as usize, world.index.filter(member as usize));
+            if !filter.is_on {
+                continue;
+            }
+            let (trial_box, magnitude) = world.box_in(member, frame);
+            world.check_extent(magnitude)?;
+            // The family moves as one, so its own pairs are near each other where it now stands.
+            let searches = [(trial_box, false), (world.index.body_box(member), true)];
+            for &(target, among_family) in &searches[..frames.len().min(2)] {
+                let mut search = Search::within(world.tolerance.step + slack(magnitude));
+                world.index.near(
+                    simd,
+                    target,
+                    |other| filter.admits(other),
+                    &mut search,
+                    &mut |other, search| {
+                        let other_frame = trial_frame(other);
+                        if other != member && other_frame.is_some() == among_family {
+                            let mut pair = Pair::new(world, member, other);
+                            (pair.a.frame, pair.b.frame) =
+                                (frame, other_frame.unwrap_or(pair.b.frame));
+                            collides = pair.collides(simd, windings)?;
+                        }
+                        search.stop_if(collides)
+                    },
+                )?;
+                if collides {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    /// Lists the frames of `root` and its descendants, in the order of their numbers.
+    fn place_on_trial(&mut self, root: u32, pose: Pose) -> Result<()> {
+        let (world, frames) = (&self.world, &mut self.buffers.trial_frames);
+        frames.clear();
+        for member in family(&world.bodies, root) {
+            frames.try_push((member, world.frame_if_posed(member, root, pose)))?;
+        }
+        frames.sort_unstable_by_key(|member| member.0);
+        Ok(())
+    }
+}

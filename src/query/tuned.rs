@@ -1,0 +1,181 @@
+//! The tuned search for intersections: boxes round bodies, then round blocks of edges, then eight
+//! edges against eight in vectors, and exact arithmetic only for what that leaves in doubt.
+//!
+//! It works on credit, which the edges and each pair that meets pay in. Where boxes stop helping the
+//! credit runs out, having cost O(n + k), and the caller turns to the sweep.
+
+use crate::geometry::edge_pair::{Meeting, meet};
+use crate::geometry::search::{Guide, PairWalk, Search};
+use crate::geometry::simd::{LANES, Simd, first_lanes, kernel, set_bits};
+use crate::memory::TryGrow;
+use crate::scene::{Settings, World};
+use crate::shape::{EdgeBlock, Placed};
+use crate::{EdgeId, Intersections, Result};
+
+/// Credit, in tests of eight boxes. Sweeping an edge costs about as much as its share.
+const CREDIT_PER_EDGE: i64 = 32;
+const CREDIT_PER_RECORD: i64 = 32;
+const BODY_PAIR_COST: i64 = 4;
+const BLOCK_PAIR_COST: i64 = 6;
+
+fn credit(world: &World) -> i64 {
+    CREDIT_PER_EDGE * (world.edge_count + world.bodies.len() + 64) as i64
+}
+
+/// The most pairs of bodies that a search can list.
+pub(super) fn most_body_pairs(world: &World) -> usize {
+    let bodies = world.bodies.len();
+    bodies
+        + (credit(world) as usize / BODY_PAIR_COST as usize + 1)
+            .min(bodies.saturating_mul(bodies) / 2)
+}
+
+/// Returns false if the credit ran out.
+#[inline(always)]
+pub(super) fn intersect<S: Simd>(
+    simd: S,
+    world: &World,
+    body_pairs: &mut Vec<[u32; 2]>,
+    settings: &Settings,
+    out: &mut Intersections,
+) -> Result<bool> {
+    let mut search = Search { credit: credit(world), ..Search::within(world.tolerance.step) };
+    let mut finder = Finder { simd, world, settings, out };
+    if !world.index.has_tree() && !settings.self_intersections {
+        world.index.pairs(simd, &mut search, &mut |a, b, search| finder.body_pair(a, b, search))?;
+        return Ok(!search.is_stopped());
+    }
+
+    body_pairs.clear();
+    world.index.pairs(simd, &mut search, &mut |a, b, search| {
+        search.spend(BODY_PAIR_COST);
+        body_pairs.try_push([a as u32, b as u32])
+    })?;
+    if settings.self_intersections {
+        let on = (0..world.bodies.len()).filter(|&body| world.index.filter(body).is_on);
+        body_pairs.try_extend(on.map(|body| [body as u32; 2]))?;
+    }
+    if !search.is_stopped() {
+        body_pairs.sort_unstable_by_key(|&[a, b]| u64::from(a) << 32 | u64::from(b));
+    }
+    for &[a, b] in body_pairs.iter() {
+        if search.is_stopped() {
+            break;
+        }
+        finder.body_pair(a as usize, b as usize, &mut search)?;
+    }
+    Ok(!search.is_stopped())
+}
+
+struct Finder<'a, S> {
+    simd: S,
+    world: &'a World,
+    settings: &'a Settings,
+    out: &'a mut Intersections,
+}
+
+struct Side<'a> {
+    body: u32,
+    placed: Placed<'a>,
+}
+
+impl Side<'_> {
+    #[inline(always)]
+    fn edge_id(&self, block: &EdgeBlock, lane: usize) -> EdgeId {
+        let ring = &self.placed.shape.rings[block.ring[lane] as usize];
+        EdgeId { body: self.body, ring: ring.number, edge: block.vertex[lane] - ring.start }
+    }
+}
+
+struct OwnFrame;
+
+impl Guide for OwnFrame {}
+
+impl<S: Simd> Finder<'_, S> {
+    fn body_pair(&mut self, a: usize, b: usize, outer: &mut Search) -> Result<()> {
+        let (simd, world) = (self.simd, self.world);
+        let [a, b] = [a, b].map(|body| Side { body: body as u32, placed: world.placed(body) });
+        let reach = world.tolerance.step + a.placed.slack(&b.placed);
+        if kernel!(simd, a.placed.cover_gap(simd, &b.placed)) > reach {
+            return Ok(());
+        }
+
+        let (first, blocks) = (self.out.records.len(), a.placed.shape.blocks.len());
+        let mut search = Search { reach, ..*outer };
+        let visit = &mut |i, j, search: &mut Search| self.block_pair([&a, &b], [i, j], search);
+        if a.body != b.body {
+            a.placed.block_pairs(simd, &b.placed, &mut search, visit)?;
+        } else {
+            (0..blocks).try_for_each(|block| visit(block, block, &mut search))?;
+            PairWalk { simd, trees: [&a.placed.shape.tree; 2], guide: &OwnFrame, visit }
+                .inside(&mut search)?;
+        }
+        outer.spend(outer.credit - search.credit);
+        if blocks > 1 || b.placed.shape.blocks.len() > 1 {
+            self.out.records[first..].sort_unstable_by_key(|record| {
+                [record.a, record.b]
+                    .iter()
+                    .fold(0, |key, id| key << 64 | u128::from(id.ring) << 32 | u128::from(id.edge))
+            });
+        }
+        outer.stop_if(search.is_stopped())
+    }
+
+    fn block_pair(
+        &mut self,
+        [a, b]: [&Side; 2],
+        [i, j]: [usize; 2],
+        search: &mut Search,
+    ) -> Result<()> {
+        let (simd, tolerance) = (self.simd, self.world.tolerance);
+        let before = self.out.records.len();
+        kernel!(simd, {
+            let ((block_a, rows_a), (block_b, rows_b)) =
+                (a.placed.block(simd, i), b.placed.block(simd, j));
+            let magnitude = a.placed.magnitude() + b.placed.magnitude();
+            let pairs = rows_a.candidates(
+                simd,
+                &rows_b,
+                [block_a.count, block_b.count],
+                tolerance.step,
+                magnitude,
+            );
+            let is_one_block = a.body == b.body && i == j;
+            let later = u64::from_le_bytes(std::array::from_fn(|lane| !first_lanes(lane + 1)));
+            self.out.counts.edge_tests += (block_a.count * block_b.count) as u64;
+
+            for pair in set_bits(if is_one_block { pairs.possible & later } else { pairs.possible })
+            {
+                let (lane_a, lane_b) = (pair / LANES % LANES, pair % LANES);
+                let (segment_a, segment_b) = (rows_a.get(lane_a), rows_b.get(lane_b));
+                let (id_a, id_b) = (a.edge_id(block_a, lane_a), b.edge_id(block_b, lane_b));
+                if pairs.crossing >> pair & 1 != 0 && a.body != b.body {
+                    self.out.push(
+                        Meeting::crossing(segment_a, segment_b),
+                        id_a,
+                        id_b,
+                        self.settings,
+                    )?;
+                } else if segment_a.start != segment_a.end && segment_b.start != segment_b.end {
+                    let edge_a = (
+                        a.placed.edge(block_a.ring[lane_a], block_a.vertex[lane_a], segment_a),
+                        id_a,
+                    );
+                    let edge_b = (
+                        b.placed.edge(block_b.ring[lane_b], block_b.vertex[lane_b], segment_b),
+                        id_b,
+                    );
+                    let (first, second) =
+                        if id_a < id_b { (&edge_a, &edge_b) } else { (&edge_b, &edge_a) };
+                    if let Some(meeting) = meet(&first.0, &second.0, tolerance) {
+                        self.out.push(meeting, first.1, second.1, self.settings)?;
+                    }
+                }
+            }
+            search.spend(
+                BLOCK_PAIR_COST - CREDIT_PER_RECORD * (self.out.records.len() - before) as i64,
+            );
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,265 @@
+//! The broad phase: which bodies' boxes come within a reach.
+//!
+//! A few bodies are tested all against all, eight at a time. More go in a [`BoxTree`], which is
+//! refitted as they move and rebuilt once its looseness has cost about as much as rebuilding would.
+
+use super::filter::Filter;
+use crate::Result;
+use crate::geometry::Point;
+use crate::geometry::box_tree::{BoxTree, Node, cluster};
+use crate::geometry::oriented_box::{BoxRows, OrientedBox};
+use crate::geometry::search::{Guide, PairWalk, Search, Visit, VisitPair};
+use crate::geometry::simd::{LANES, Lanes, Simd, kernel, set_bits};
+use crate::memory::TryGrow;
+
+/// The most bodies that go without a tree. Each has one bit in a word of partners.
+const FEW: usize = 64;
+
+/// A node that has grown or shrunk by this factor no longer holds what it was built for.
+const LOOSE: f64 = 2.5;
+
+/// Roughly the vector tests that rebuilding costs, per body.
+const REBUILD_COST: usize = 8;
+
+#[derive(Default)]
+pub(crate) struct BodyIndex {
+    /// Each body's box, with its margin and the slack for rounding.
+    pub boxes: Vec<BoxRows>,
+    filters: Vec<Filter>,
+    /// For a few bodies: which others each is tested against.
+    partners: Vec<u64>,
+    tree: BoxTree,
+    /// The body at each item of the tree, and the reverse.
+    body_at: Vec<(Point, u32)>,
+    item_of: Vec<u32>,
+    nodes: Vec<NodeState>,
+    loose_nodes: usize,
+    /// The vector tests that loose nodes may have cost since the last build.
+    waste: usize,
+    is_built: bool,
+}
+
+#[derive(Clone, Copy)]
+struct NodeState {
+    filter: Filter,
+    built_size: f64,
+    is_loose: bool,
+}
+
+impl BodyIndex {
+    /// Starts again with these bodies, all with empty boxes.
+    pub fn reset(&mut self, filters: impl ExactSizeIterator<Item = Filter>) -> Result<()> {
+        let count = filters.len();
+        self.is_built = false;
+        self.filters.clear();
+        self.filters.try_extend(filters)?;
+        self.boxes.try_refill(count.div_ceil(LANES), BoxRows::EMPTY)?;
+        if count <= FEW {
+            self.partners.try_refill(count, 0)?;
+            (0..count).for_each(|body| self.find_partners(body));
+            return Ok(());
+        }
+        self.tree.reset(count)?;
+        let state = NodeState { filter: Filter::OFF, built_size: 0.0, is_loose: false };
+        self.nodes.try_refill(self.tree.inner_count(), state)?;
+        self.body_at.try_refill(count, (Point::ZERO, 0))?;
+        self.item_of.try_refill(count, 0)
+    }
+
+    #[inline(always)]
+    pub fn has_tree(&self) -> bool {
+        self.filters.len() > FEW
+    }
+
+    #[inline(always)]
+    pub fn filter(&self, body: usize) -> &Filter {
+        &self.filters[body]
+    }
+
+    #[inline(always)]
+    pub fn body_box(&self, body: usize) -> OrientedBox {
+        self.boxes[body / LANES].get(body)
+    }
+
+    pub fn set_filter(&mut self, body: usize, filter: Filter) {
+        self.filters[body] = filter;
+        if !self.has_tree() {
+            self.find_partners(body);
+        } else if self.is_built {
+            self.tree.ancestors(self.item_of[body] as usize).for_each(|node| self.summarise(node));
+        }
+    }
+
+    /// Moves one body's box.
+    pub fn set_box<S: Simd>(&mut self, simd: S, body: usize, value: OrientedBox) {
+        self.boxes[body / LANES].set(body, value);
+        if self.is_built {
+            let item = self.item_of[body] as usize;
+            self.tree.set_item(item, value);
+            self.tree.ancestors(item).for_each(|node| self.refit(simd, node));
+        }
+    }
+
+    /// Follows a change to any number of `boxes`.
+    #[inline(always)]
+    pub fn boxes_changed<S: Simd>(&mut self, simd: S) {
+        if self.is_built {
+            self.refit_all(simd);
+        }
+    }
+
+    /// Readies the index for a search round one box or, with `for_pairs`, for all pairs.
+    #[inline(always)]
+    pub fn prepare<S: Simd>(&mut self, simd: S, for_pairs: bool) {
+        if self.has_tree() {
+            let count = self.filters.len();
+            self.waste += self.loose_nodes * if for_pairs { count / LANES } else { 1 };
+            if !self.is_built || self.waste > REBUILD_COST * count {
+                self.rebuild(simd);
+            }
+        }
+    }
+
+    /// Visits each pair that counts and is within reach, the lower body first. Without a tree, and
+    /// unless the search asks for the nearest first, the pairs come in order.
+    pub fn pairs<S: Simd>(&self, simd: S, search: &mut Search, visit: VisitPair) -> Result<()> {
+        if self.has_tree() {
+            let visit = &mut |a: usize, b: usize, search: &mut Search| {
+                let (a, b) = (self.body_at[a].1 as usize, self.body_at[b].1 as usize);
+                visit(a.min(b), a.max(b), search)
+            };
+            return PairWalk { simd, trees: [&self.tree; 2], guide: self, visit }.inside(search);
+        }
+        kernel!(simd, {
+            for (a, &partners) in self.partners.iter().enumerate() {
+                let later = partners & (u64::MAX << a);
+                let own = self.body_box(a).splat(simd);
+                for block in (a + 1) / LANES..self.boxes.len() {
+                    let gaps = self.boxes[block].load(simd).gap(own);
+                    let near = gaps.not_above(simd.splat(search.reach));
+                    let mut lanes = near & (later >> (block * LANES)) as u8;
+                    if lanes != 0 {
+                        let gaps = gaps.row();
+                        while let Some(lane) = search.next_lane(&mut lanes, &gaps) {
+                            visit(a, block * LANES + lane, search)?;
+                        }
+                        if search.is_stopped() {
+                            return Ok(());
+                        }
+                    }
+                }
+            }
+            Ok(())
+        })
+    }
+
+    /// Visits each body within reach of `target` whose filter `admits` lets through.
+    pub fn near<S: Simd>(
+        &self,
+        simd: S,
+        target: OrientedBox,
+        admits: impl Fn(&Filter) -> bool,
+        search: &mut Search,
+        visit: Visit,
+    ) -> Result<()> {
+        if self.has_tree() {
+            let visit = &mut |item: usize, search: &mut Search| {
+                visit(self.body_at[item].1 as usize, search)
+            };
+            return self.tree.near(
+                simd,
+                target,
+                &|node| admits(self.node_filter(node)),
+                search,
+                visit,
+            );
+        }
+        kernel!(simd, {
+            let target = target.splat(simd);
+            for (block, rows) in self.boxes.iter().enumerate() {
+                let gaps = rows.load(simd).gap(target);
+                let (mut lanes, gaps) = (gaps.not_above(simd.splat(search.reach)), gaps.row());
+                while let Some(lane) = search.next_lane(&mut lanes, &gaps) {
+                    if self.filters.get(block * LANES + lane).is_some_and(&admits) {
+                        visit(block * LANES + lane, search)?;
+                    }
+                }
+            }
+            Ok(())
+        })
+    }
+
+    fn find_partners(&mut self, body: usize) {
+        let own = self.filters[body];
+        let admitted = |(other, filter): (usize, &Filter)| {
+            u64::from(other != body && own.admits(filter)) << other
+        };
+        let partners = self.filters.iter().enumerate().map(admitted).sum::<u64>();
+        for other in set_bits(partners ^ self.partners[body]) {
+            self.partners[other] ^= 1 << body;
+        }
+        self.partners[body] = partners;
+    }
+
+    #[inline(always)]
+    fn node_filter(&self, node: Node) -> &Filter {
+        match node.level {
+            0 => self
+                .body_at
+                .get(node.index as usize)
+                .map_or(&Filter::OFF, |item| &self.filters[item.1 as usize]),
+            _ => &self.nodes[self.tree.inner_index(node)].filter,
+        }
+    }
+
+    fn summarise(&mut self, node: Node) {
+        let children = self.filters.len().div_ceil(LANES.pow(node.level - 1));
+        let present = (0..LANES)
+            .map(|lane| node.child(lane))
+            .filter(|child| (child.index as usize) < children);
+        let filter = present.fold(Filter::OFF, |all, child| all.merged(*self.node_filter(child)));
+        let index = self.tree.inner_index(node);
+        self.nodes[index].filter = filter;
+    }
+
+    fn refit<S: Simd>(&mut self, simd: S, node: Node) {
+        let size = self.tree.refit(simd, node).size().abs();
+        let state = &mut self.nodes[self.tree.inner_index(node)];
+        if !self.is_built {
+            (state.built_size, state.is_loose) = (size, false);
+        }
+        let is_loose = size > LOOSE * state.built_size || state.built_size > LOOSE * size;
+        self.loose_nodes = self.loose_nodes + usize::from(is_loose) - usize::from(state.is_loose);
+        state.is_loose = is_loose;
+    }
+
+    fn refit_all<S: Simd>(&mut self, simd: S) {
+        for item in 0..self.body_at.len() {
+            let value = self.body_box(self.body_at[item].1 as usize);
+            self.tree.set_item(item, value);
+        }
+        self.tree.inner_nodes().for_each(|node| self.refit(simd, node));
+    }
+
+    #[inline(never)]
+    fn rebuild<S: Simd>(&mut self, simd: S) {
+        for body in 0..self.body_at.len() {
+            self.body_at[body] = (self.body_box(body).centre, body as u32);
+        }
+        cluster(&mut self.body_at, &|item| item.0);
+        for (item, &(_, body)) in self.body_at.iter().enumerate() {
+            self.item_of[body as usize] = item as u32;
+        }
+        (self.is_built, self.loose_nodes, self.waste) = (false, 0, 0);
+        self.refit_all(simd);
+        self.tree.inner_nodes().for_each(|node| self.summarise(node));
+        self.is_built = true;
+    }
+}
+
+impl Guide for BodyIndex {
+    #[inline(always)]
+    fn admits(&self, a: Node, b: Node) -> bool {
+        self.node_filter(a).admits(self.node_filter(b))
+    }
+}

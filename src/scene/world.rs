@@ -1,0 +1,286 @@
+//! The bodies and their poses, and the frames and boxes that follow from them.
+//!
+//! A change only notes what has gone stale. The next query brings it up to date: all bodies at once
+//! in vectors, or just the few that moved.
+
+use super::body::{Body, NO_BODY, family, next_in_family};
+use super::index::BodyIndex;
+use crate::error::{invalid, over_limit};
+use crate::geometry::oriented_box::{BoxRows, OrientedBox, slack};
+use crate::geometry::simd::{LANES, Lanes, Real, Row, Simd, kernel};
+use crate::geometry::trig::sin_cos_lanes;
+use crate::geometry::{Frame, Frames, PointRows, Points, Tolerance, larger};
+use crate::memory::TryGrow;
+use crate::shape::Placed;
+use crate::{Pose, Result};
+
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+enum Staleness {
+    /// Only the bodies in `moved`.
+    Some,
+    AllPoses,
+    /// Bodies have been added, or their links changed.
+    #[default]
+    Layout,
+}
+
+/// What is kept for eight bodies.
+#[derive(Clone, Copy)]
+pub(crate) struct BodyRows {
+    /// Their frames in the scene.
+    origin: PointRows,
+    axis: PointRows,
+    /// Their boxes in their own frames, margins included.
+    own_boxes: BoxRows,
+    /// How far each reaches from its origin, margin included.
+    radii: Row,
+}
+
+#[derive(Default)]
+pub(crate) struct World {
+    pub bodies: Vec<Body>,
+    /// As the caller gave them.
+    pub poses: Vec<Pose>,
+    pub tolerance: Tolerance,
+    pub vertex_count: usize,
+    pub edge_count: usize,
+    pub has_mounts: bool,
+    pub index: BodyIndex,
+    /// Each body that has a parent, with that parent; parents come first.
+    pub children: Vec<(u32, u32)>,
+    rows: Vec<BodyRows>,
+    /// At least the size of any coordinate.
+    extent: f64,
+    staleness: Staleness,
+    moved: Vec<u32>,
+}
+
+impl World {
+    pub fn new(tolerance: Tolerance) -> Self {
+        World { tolerance, ..World::default() }
+    }
+
+    pub fn try_clone(&self) -> Result<World> {
+        let World { tolerance, vertex_count, edge_count, has_mounts, .. } = *self;
+        let mut clone =
+            World { tolerance, vertex_count, edge_count, has_mounts, ..World::default() };
+        clone.bodies.try_extend(self.bodies.iter().cloned())?;
+        clone.poses.try_extend(self.poses.iter().copied())?;
+        Ok(clone)
+    }
+
+    #[inline]
+    pub fn body(&self, body: u32) -> Result<&Body> {
+        let count = self.bodies.len();
+        self.bodies
+            .get(body as usize)
+            .ok_or_else(|| invalid!("there is no body {body}: the scene has {count}"))
+    }
+
+    #[inline]
+    pub fn check_range(&self, first: u32, count: usize) -> Result<()> {
+        let total = self.bodies.len();
+        if first as usize > total || count > total - first as usize {
+            return Err(invalid!(
+                "there are no {count} bodies from body {first} on: the scene has {total}"
+            ));
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn frame(&self, body: usize) -> Frame {
+        let rows = &self.rows[body / LANES];
+        Frame { origin: rows.origin.get(body), axis: rows.axis.get(body) }
+    }
+
+    #[inline(always)]
+    pub fn placed(&self, body: usize) -> Placed<'_> {
+        Placed { shape: self.bodies[body].shape.prepared(), frame: self.frame(body) }
+    }
+
+    /// The frame that `body` would have with `pose`, if its parent had the frame `parent`.
+    #[inline]
+    pub fn frame_with(&self, body: usize, pose: Pose, parent: Option<Frame>) -> Frame {
+        let own = Frame::from(self.bodies[body].mounted(pose));
+        parent.map_or(own, |parent| parent.then(own))
+    }
+
+    /// The body's frame from the poses alone, for when the world may be stale.
+    pub fn fresh_frame(&self, body: u32) -> Frame {
+        let parent = self.bodies[body as usize].parent().map(|parent| self.fresh_frame(parent));
+        self.frame_with(body as usize, self.poses[body as usize], parent)
+    }
+
+    /// The frame that `body` would have if `root`, which is it or an ancestor, had `pose`.
+    pub fn frame_if_posed(&self, body: u32, root: u32, pose: Pose) -> Frame {
+        let parent = self.bodies[body as usize].parent();
+        if body == root {
+            return self.frame_with(
+                body as usize,
+                pose,
+                parent.map(|parent| self.frame(parent as usize)),
+            );
+        }
+        let parent = parent.map(|parent| self.frame_if_posed(parent, root, pose));
+        self.frame_with(body as usize, self.poses[body as usize], parent)
+    }
+
+    /// The box that `body` would have in `frame`, and the size of its coordinates.
+    #[inline]
+    pub fn box_in(&self, body: usize, frame: Frame) -> (OrientedBox, f64) {
+        let rows = &self.rows[body / LANES];
+        let magnitude = frame.origin.magnitude() + rows.radii[body % LANES];
+        (rows.own_boxes.get(body).moved(frame).grown(slack(magnitude)), magnitude)
+    }
+
+    pub fn layout_changed(&mut self) {
+        self.staleness = Staleness::Layout;
+    }
+
+    #[inline]
+    pub fn poses_changed(&mut self, first: u32, count: usize) {
+        if self.staleness != Staleness::Some {
+            return;
+        }
+        // Past this share, one pass over all bodies is cheaper. `moved` has the capacity.
+        if self.moved.len() + count > self.bodies.len() / 16 {
+            self.staleness = Staleness::AllPoses;
+        } else {
+            self.moved.extend(first..first + count as u32);
+        }
+    }
+
+    /// Follows a change to a body's shape, margin or filter.
+    pub fn body_changed(&mut self, body: u32) {
+        if self.staleness != Staleness::Layout {
+            self.describe(body as usize);
+            self.index.set_filter(body as usize, self.bodies[body as usize].filter());
+            self.poses_changed(body, 1);
+        }
+    }
+
+    /// Brings everything up to date for a search round one box or, with `for_pairs`, for all pairs.
+    #[inline(always)]
+    pub fn refresh<S: Simd>(&mut self, simd: S, for_pairs: bool) -> Result<()> {
+        if self.staleness == Staleness::Layout {
+            self.lay_out()?;
+        }
+        if self.staleness == Staleness::AllPoses {
+            self.place_all(simd);
+        } else if !self.moved.is_empty() {
+            self.place_moved(simd);
+        }
+        self.staleness = Staleness::Some;
+        self.moved.clear();
+        self.index.prepare(simd, for_pairs);
+        if self.tolerance.resolves(self.extent) { Ok(()) } else { self.recheck_extent() }
+    }
+
+    pub fn check_extent(&self, extent: f64) -> Result<()> {
+        if self.tolerance.resolves(extent) {
+            return Ok(());
+        }
+        let asked = self.tolerance.asked;
+        Err(over_limit!(
+            "the tolerance {asked:e} is finer than doubles can resolve at coordinates of {extent:.3e}"
+        ))
+    }
+
+    /// The running bound only grows, and counts bodies that are off.
+    #[cold]
+    fn recheck_extent(&mut self) -> Result<()> {
+        let on = (0..self.bodies.len()).filter(|&body| self.index.filter(body).is_on);
+        self.extent = on.map(|body| self.box_in(body, self.frame(body)).1).fold(0.0, larger);
+        self.check_extent(self.extent)
+    }
+
+    #[cold]
+    fn lay_out(&mut self) -> Result<()> {
+        let count = self.bodies.len();
+        let (origin, axis) = (PointRows::default(), PointRows::default());
+        let empty = BodyRows { origin, axis, own_boxes: BoxRows::EMPTY, radii: [0.0; LANES] };
+        self.rows.try_refill(count.div_ceil(LANES), empty)?;
+        self.moved.try_hold(count / 16)?;
+        self.index.reset(self.bodies.iter().map(Body::filter))?;
+        self.children.clear();
+        for (root, body) in self.bodies.iter().enumerate() {
+            if body.links.parent == NO_BODY && body.links.first_child != NO_BODY {
+                let with_parent = |child: u32| (child, self.bodies[child as usize].links.parent);
+                self.children
+                    .try_extend(family(&self.bodies, root as u32).skip(1).map(with_parent))?;
+            }
+        }
+        (0..count).for_each(|body| self.describe(body));
+        self.staleness = Staleness::AllPoses;
+        Ok(())
+    }
+
+    fn describe(&mut self, body: usize) {
+        let (shape, margin) = (self.bodies[body].shape.prepared(), self.bodies[body].margin);
+        let rows = &mut self.rows[body / LANES];
+        rows.own_boxes.set(body, shape.tree.root_box().grown(margin));
+        rows.radii[body % LANES] = shape.radius + margin;
+    }
+
+    #[inline(always)]
+    fn set_frame(&mut self, body: usize, frame: Frame) {
+        let rows = &mut self.rows[body / LANES];
+        rows.origin.set(body, frame.origin);
+        rows.axis.set(body, frame.axis);
+    }
+
+    fn place_all<S: Simd>(&mut self, simd: S) {
+        kernel!(simd, {
+            for (block, rows) in self.rows.iter_mut().enumerate() {
+                let last = self.poses.len() - 1;
+                let (mut origin, mut angles) = (PointRows::default(), Row::default());
+                for (lane, angle) in angles.iter_mut().enumerate() {
+                    let body = (block * LANES + lane).min(last);
+                    let pose = self.poses[body];
+                    let pose = if self.has_mounts { self.bodies[body].mounted(pose) } else { pose };
+                    origin.set(lane, pose.position());
+                    *angle = pose.angle;
+                }
+                let (sin, cos) = sin_cos_lanes(simd, simd.load(&angles));
+                (rows.origin, rows.axis) = (origin, PointRows::of(Points { x: cos, y: sin }));
+            }
+            for index in 0..self.children.len() {
+                let (child, parent) = self.children[index];
+                self.set_frame(
+                    child as usize,
+                    self.frame(parent as usize).then(self.frame(child as usize)),
+                );
+            }
+            let mut extent = simd.splat(0.0);
+            for (rows, boxes) in self.rows.iter().zip(&mut self.index.boxes) {
+                let frames = Frames { origin: rows.origin.load(simd), axis: rows.axis.load(simd) };
+                let magnitude =
+                    frames.origin.x.abs().max(frames.origin.y.abs()) + simd.load(&rows.radii);
+                let mut moved = rows.own_boxes.load(simd).moved(frames);
+                moved.half = moved.half.plus(Points { x: slack(magnitude), y: slack(magnitude) });
+                *boxes = BoxRows::of(moved);
+                extent = extent.max(magnitude);
+            }
+            self.extent = extent.greatest();
+        });
+        self.index.boxes_changed(simd);
+    }
+
+    fn place_moved<S: Simd>(&mut self, simd: S) {
+        for index in 0..self.moved.len() {
+            let root = self.moved[index];
+            let mut next = Some(root);
+            while let Some(member) = next {
+                let body = member as usize;
+                let parent = self.bodies[body].parent().map(|parent| self.frame(parent as usize));
+                let frame = self.frame_with(body, self.poses[body], parent);
+                let (moved, magnitude) = self.box_in(body, frame);
+                self.set_frame(body, frame);
+                self.index.set_box(simd, body, moved);
+                self.extent = larger(self.extent, magnitude);
+                next = next_in_family(&self.bodies, root, member);
+            }
+        }
+    }
+}
