@@ -26,6 +26,17 @@
 #endif
 
 /**
+ * The options and the result of an offset. It is a result list: reuse it from call to call.
+ */
+typedef struct gpci_offset gpci_offset;
+
+/**
+ * Like a shape, but each edge may be a circular arc. It can be offset, and flattened to a shape.
+ * It is immutable, and threads may share it.
+ */
+typedef struct gpci_outline gpci_outline;
+
+/**
  * An immutable outline: polygons with holes, open polylines and points. Threads may share it.
  */
 typedef struct gpci_shape gpci_shape;
@@ -122,9 +133,29 @@ typedef struct {
 } gpci_polygon_form;
 
 /**
- * How two closed segments meet: one of the GPCI_SEGMENTS_ values.
+ * How an offset goes round corners: one of the GPCI_JOIN_ values.
  */
-typedef int32_t gpci_segment_contact;
+typedef int32_t gpci_join;
+
+/**
+ * Which side of a path is offset, looking along it: one of the GPCI_SIDE_ values.
+ */
+typedef int32_t gpci_side;
+
+/**
+ * A vertex of an outline, and the line or circular arc from it to the next vertex.
+ */
+typedef struct {
+  /**
+   * Where the edge starts.
+   */
+  gpci_point point;
+  /**
+   * tan(sweep / 4), as in DXF: 0 for a line, 1 for a half circle counter-clockwise, -1 for a
+   * half circle clockwise.
+   */
+  double bulge;
+} gpci_arc_vertex;
 
 /**
  * What a run of vertices stands for: one of the GPCI_RING_ values.
@@ -144,6 +175,53 @@ typedef struct {
    */
   uint32_t count;
 } gpci_ring;
+
+/**
+ * The edge or corner of the input that an edge of an offset came from.
+ */
+typedef struct {
+  /**
+   * The input's ring, counting every ring, path and point from 0.
+   */
+  uint32_t ring;
+  /**
+   * The vertex within that ring: the corner itself, or the start of the edge.
+   */
+  uint32_t vertex;
+  /**
+   * Whether it came from the corner rather than from the edge. A corner that is not a vertex,
+   * but a crossing of two edges, counts as one of those edges.
+   */
+  bool is_corner;
+} gpci_edge_source;
+
+/**
+ * The direction of an arc: one of the GPCI_TURN_ values.
+ */
+typedef int32_t gpci_turn;
+
+/**
+ * Where a body is: its shape is turned about its origin by `angle`, then moved by (x, y).
+ */
+typedef struct {
+  /**
+   * The shift to the right, in the scene's unit of length.
+   */
+  double x;
+  /**
+   * The shift upwards, in the scene's unit of length.
+   */
+  double y;
+  /**
+   * The turn in radians, counter-clockwise.
+   */
+  double angle;
+} gpci_pose;
+
+/**
+ * How two closed segments meet: one of the GPCI_SEGMENTS_ values.
+ */
+typedef int32_t gpci_segment_contact;
 
 /**
  * Certainly outside, and more than the buffer from every edge.
@@ -199,6 +277,46 @@ typedef struct {
  * The edges at vertex `first` meet at less than the least angle, inside or outside.
  */
 #define GPCI_DEFECT_SHARP_CORNER 7
+
+/**
+ * A true arc: the exact offset, and the default.
+ */
+#define GPCI_JOIN_ROUND 0
+
+/**
+ * The corner is cut off by a line that touches the round join at its middle.
+ */
+#define GPCI_JOIN_BEVEL 1
+
+/**
+ * The two edges run on until they meet, up to a limit.
+ */
+#define GPCI_JOIN_MITRE 2
+
+/**
+ * All round, the default. The result is a solid.
+ */
+#define GPCI_SIDE_BOTH 0
+
+/**
+ * The result is the curve on the left, as polylines. A negative distance changes sides.
+ */
+#define GPCI_SIDE_LEFT 1
+
+/**
+ * As GPCI_SIDE_LEFT, on the right.
+ */
+#define GPCI_SIDE_RIGHT 2
+
+/**
+ * The centre is on the left, and the bulge positive.
+ */
+#define GPCI_TURN_COUNTER_CLOCKWISE 0
+
+/**
+ * The centre is on the right, and the bulge negative.
+ */
+#define GPCI_TURN_CLOCKWISE 1
 
 /**
  * They have no point in common.
@@ -412,6 +530,145 @@ gpci_status gpci_polygon_check_form(const gpci_point *vertices,
                                     double buffer,
                                     double min_angle,
                                     gpci_polygon_form *out);
+
+/**
+ * Makes an offset handle with round joins, to both sides, and no result yet.
+ */
+gpci_status gpci_offset_new(gpci_offset **out);
+
+/**
+ * Sets the join for later offsets. A mitre's tip is cut off at `mitre_limit` times the distance
+ * from its corner. That must be at least 1; the other joins ignore it.
+ */
+gpci_status gpci_offset_set_join(gpci_offset *offset, gpci_join join, double mitre_limit);
+
+/**
+ * Sets the side for later offsets.
+ */
+gpci_status gpci_offset_set_side(gpci_offset *offset, gpci_side side);
+
+/**
+ * Finds every point within `distance` of the outline or, if that is negative, every point of it at
+ * least that far from its outside. Parts of no area are left out, so the result may be empty.
+ */
+gpci_status gpci_outline_offset(const gpci_outline *outline, double distance, gpci_offset *out);
+
+/**
+ * Views the result's vertices, ring after ring. No solid ring repeats its first vertex, and no arc
+ * is more than half a turn.
+ */
+gpci_status gpci_offset_view_vertices(const gpci_offset *offset,
+                                      const gpci_arc_vertex **out,
+                                      size_t *out_count);
+
+/**
+ * Views how the vertices divide into rings: each outer ring counter-clockwise, followed by its
+ * holes, clockwise. An offset to one side has polylines instead.
+ */
+gpci_status gpci_offset_view_rings(const gpci_offset *offset,
+                                   const gpci_ring **out,
+                                   size_t *out_count);
+
+/**
+ * Views, for each of the result's vertices, where the edge that leaves it came from.
+ */
+gpci_status gpci_offset_view_sources(const gpci_offset *offset,
+                                     const gpci_edge_source **out,
+                                     size_t *out_count);
+
+/**
+ * Makes a shape that covers the result, as gpci_outline_flatten does.
+ */
+gpci_status gpci_offset_flatten(const gpci_offset *offset, double max_error, gpci_shape **out);
+
+/**
+ * Copies the result to an outline of its own, which can be offset in its turn.
+ */
+gpci_status gpci_outline_new_from_offset(const gpci_offset *offset, gpci_outline **out);
+
+/**
+ * Frees the handle.
+ */
+void gpci_offset_free(gpci_offset *offset);
+
+/**
+ * Gives the vertex that starts the arc from `start` to `end` round `centre`. The next vertex must
+ * be `end`. The two must differ, and be equally far from the centre to within a thousandth.
+ */
+gpci_status gpci_arc_vertex_around(gpci_point start,
+                                   gpci_point end,
+                                   gpci_point centre,
+                                   gpci_turn turn,
+                                   gpci_arc_vertex *out);
+
+/**
+ * Makes a solid from at least 3 vertices, or 2 and an arc: of either winding, closed or not, with
+ * repeated points, and free to cross itself.
+ */
+gpci_status gpci_outline_new_polygon(const gpci_arc_vertex *vertices,
+                                     size_t count,
+                                     gpci_outline **out);
+
+/**
+ * Makes a path through at least 2 vertices, which has no inside. The last bulge is not used.
+ */
+gpci_status gpci_outline_new_path(const gpci_arc_vertex *vertices,
+                                  size_t count,
+                                  gpci_outline **out);
+
+/**
+ * Makes a solid disc. In gpci_outline_new, a circle is two opposite vertices, each of bulge 1.
+ */
+gpci_status gpci_outline_new_circle(gpci_point centre, double radius, gpci_outline **out);
+
+/**
+ * Makes an outline with holes or of several parts. `rings` divides up all of `vertices`. With no
+ * rings, the outline is empty.
+ */
+gpci_status gpci_outline_new(const gpci_arc_vertex *vertices,
+                             size_t count,
+                             const gpci_ring *rings,
+                             size_t ring_count,
+                             gpci_outline **out);
+
+/**
+ * Makes the outline of a shape: the same rings and vertices, with straight edges.
+ */
+gpci_status gpci_outline_new_from_shape(const gpci_shape *shape, gpci_outline **out);
+
+/**
+ * Makes a copy of an outline, moved by `pose`.
+ */
+gpci_status gpci_outline_new_placed(const gpci_outline *outline,
+                                    gpci_pose pose,
+                                    gpci_outline **out);
+
+/**
+ * Makes a shape that covers the outline, and exceeds it by at most `max_error`. Its polygons are
+ * valid: no rings cross or touch. A path with arcs becomes a thin solid.
+ */
+gpci_status gpci_outline_flatten(const gpci_outline *outline, double max_error, gpci_shape **out);
+
+/**
+ * Copies out the vertices as they were given, ring after ring.
+ */
+gpci_status gpci_outline_get_vertices(const gpci_outline *outline,
+                                      gpci_arc_vertex *out,
+                                      size_t capacity,
+                                      size_t *out_count);
+
+/**
+ * Copies out how the vertices divide into rings.
+ */
+gpci_status gpci_outline_get_rings(const gpci_outline *outline,
+                                   gpci_ring *out,
+                                   size_t capacity,
+                                   size_t *out_count);
+
+/**
+ * Frees the handle.
+ */
+void gpci_outline_free(gpci_outline *outline);
 
 /**
  * Tests exactly whether the closed segments a0-a1 and b0-b1 meet. Either may have no length.

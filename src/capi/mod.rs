@@ -5,6 +5,8 @@
 #![allow(unsafe_code, non_camel_case_types)]
 
 mod moving_polygon;
+mod offset;
+mod outline;
 mod pointers;
 mod segment;
 mod shape;

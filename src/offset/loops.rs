@@ -12,13 +12,13 @@ pub(super) struct Tag(pub u32);
 
 impl Tag {
     /// From the corner at the vertex, not from the edge that leaves it.
-    pub const CORNER: u32 = 1 << 31;
+    pub(super) const CORNER: u32 = 1 << 31;
     /// Runs against the input's direction.
-    pub const BACKWARD: u32 = 1 << 30;
+    pub(super) const BACKWARD: u32 = 1 << 30;
     /// Goes round the end of a path, or round a point.
-    pub const CAP: u32 = 1 << 29;
+    pub(super) const CAP: u32 = 1 << 29;
     /// Only keeps the raw offset closed, and lies inside the true one.
-    pub const LINK: u32 = 1 << 28;
+    pub(super) const LINK: u32 = 1 << 28;
 
     pub fn vertex(self) -> u32 {
         self.0 & (Tag::LINK - 1)

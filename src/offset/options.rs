@@ -1,5 +1,9 @@
 //! The choices that an offset takes, and what it says about each edge that it makes.
 
+use crate::Result;
+use crate::error::invalid;
+use crate::limits::check_number;
+
 /// How the offset goes round a corner, the end of a path, or a point.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -11,9 +15,21 @@ pub enum Join {
     Bevel,
     /// The two edges run on until they meet.
     Mitre {
-        /// A tip further than `limit` × the distance from its corner is cut off there. At least 1.
+        /// A tip further than `limit` × the distance from its corner is cut off there. It must be
+        /// at least 1, and counts as at most 1000.
         limit: f64,
     },
+}
+
+impl Join {
+    pub(crate) fn checked(self) -> Result<Join> {
+        match self {
+            Join::Mitre { limit } if check_number(limit, "the mitre limit")? < 1.0 => {
+                Err(invalid!("the mitre limit is {limit}, but must be at least 1"))
+            }
+            _ => Ok(self),
+        }
+    }
 }
 
 /// Which side of a path is offset, looking along it.

@@ -4,8 +4,7 @@ use super::input::Input;
 use super::loops::{Edge, Tag};
 use super::outline::Run;
 use super::solver::{Solver, Task};
-use super::{ArcVertex, EdgeSource, Join, OffsetOptions, Outline, Side};
-use crate::error::invalid;
+use super::{ArcVertex, EdgeSource, OffsetOptions, Outline, Side};
 use crate::limits::{MAX_COORDINATE, MIN_COORDINATE, check_number, check_vertex_count};
 use crate::memory::TryGrow;
 use crate::{Result, RingKind};
@@ -82,11 +81,7 @@ impl Offset {
 
     fn compute(&mut self, outline: &Outline, distance: f64, options: OffsetOptions) -> Result<()> {
         let distance = check_number(distance, "the distance")?;
-        if let Join::Mitre { limit } = options.join
-            && check_number(limit, "the mitre limit")? < 1.0
-        {
-            return Err(invalid!("the mitre limit is {limit}, but must be at least 1"));
-        }
+        let join = options.join.checked()?;
         let input = Input::new(outline);
         let is_left = (options.side == Side::Left) == (distance > 0.0);
         let one_side = (options.side != Side::Both).then_some(is_left);
@@ -95,7 +90,6 @@ impl Offset {
         if one_side.is_some() && distance < MIN_COORDINATE {
             return writer.copy_as_paths();
         }
-        let join = options.join;
         self.solver.solve(Task { input, distance, join, one_side, skips_straight_paths: false })?;
         let loops = &mut self.solver.result;
         check_vertex_count(loops.edges.len())?;
