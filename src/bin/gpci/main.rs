@@ -1,3 +1,56 @@
-//! The `gpci` command.
+//! The `gpci` command. A file is `read` into a `model`, one of the `commands` asks the library
+//! about it, and its report is written.
 
-fn main() {}
+mod args;
+mod commands;
+mod memory;
+mod model;
+mod read;
+mod write;
+
+use std::io::{BufWriter, ErrorKind, Write, stdout};
+use std::panic::catch_unwind;
+use std::process::ExitCode;
+
+use anyhow::{Context, Result};
+use clap::Parser;
+
+use args::{Cli, Command};
+use commands::{check, intersect, movement, offset};
+
+/// The exit statuses beside 0.
+const COLLIDES: u8 = 1;
+const FAILED: u8 = 2;
+
+fn main() -> ExitCode {
+    let command = Cli::parse().command;
+    ExitCode::from(match catch_unwind(|| run(&command)) {
+        Ok(Ok(status)) => status,
+        Ok(Err(error)) => {
+            write::note(write::printable(&format!("{error:#}")));
+            FAILED
+        }
+        Err(_panic) => FAILED,
+    })
+}
+
+fn run(command: &Command) -> Result<u8> {
+    let common = command.common();
+    let model = read::model(&common.file, &common.read)?;
+    let report = match command {
+        Command::Intersect(args) => intersect::run(args, model),
+        Command::Check(args) => check::run(args, model),
+        Command::Move(args) => movement::run(args, model),
+        Command::Offset(args) => offset::run(args, model),
+    }?;
+
+    let mut out = BufWriter::new(stdout().lock());
+    let written =
+        if common.json { report.json(&mut out) } else { report.text(&mut out, common.all) };
+    match written.and_then(|()| out.flush()) {
+        // The reader has seen enough. The status still tells of a collision.
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => {}
+        other => other.context("standard output")?,
+    }
+    Ok(if report.collides() { COLLIDES } else { 0 })
+}

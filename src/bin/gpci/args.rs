@@ -1,0 +1,199 @@
+//! The commands, their options and their help.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::read::ReadOptions;
+
+/// Exact collision detection in the plane, for the robotic arms of telescope instruments
+#[derive(Parser)]
+#[command(
+    name = "gpci",
+    version,
+    after_help = "\
+Examples:
+  gpci intersect examples/miradas.wkt
+  gpci check examples/desi.json
+  gpci move examples/sdss.json
+  gpci offset examples/miradas-arm.wkt --distance=2
+
+Every command reads WKT, GeoJSON, DXF, tables of vertices and scene files.
+The exit status is 0, or 1 where check or move finds a collision, or 2 for an error."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// List where the outlines of bodies meet, and how
+    #[command(after_help = "\
+Examples:
+  gpci intersect examples/miradas.wkt
+  gpci intersect examples/miradas.wkt --method sweep --tolerance 1e-4 --json")]
+    Intersect(Intersect),
+    /// List the bodies that collide or, if none do, give the least gap
+    #[command(after_help = "\
+Examples:
+  gpci check examples/desi.json
+  gpci check examples/miradas.json --poses examples/miradas-poses.csv
+
+The exit status is 0 if all is clear, 1 for a collision and 2 for an error.")]
+    Check(Check),
+    /// Prove a movement clear, or find its first contact
+    #[command(after_help = "\
+Examples:
+  gpci move examples/sdss.json
+  gpci move examples/miradas.json --poses examples/miradas-poses.csv
+
+The exit status is 0 if all is clear, 1 for a contact and 2 for an error.")]
+    Move(Move),
+    /// Grow or shrink each body, and write it as a line of WKT
+    #[command(after_help = "\
+Examples:
+  gpci offset examples/miradas-arm.wkt --distance=2 --join mitre
+  gpci offset examples/bracket.dxf --distance=-0.5 --arcs")]
+    Offset(Offset),
+}
+
+impl Command {
+    pub fn common(&self) -> &Common {
+        match self {
+            Command::Intersect(Intersect { common, .. })
+            | Command::Check(Check { common, .. })
+            | Command::Move(Move { common, .. })
+            | Command::Offset(Offset { common, .. }) => common,
+        }
+    }
+}
+
+/// What every command takes.
+#[derive(Args)]
+pub struct Common {
+    /// WKT, GeoJSON, DXF, a table of vertices or a scene file; - is standard input
+    pub file: PathBuf,
+    /// Write JSON in place of the report
+    #[arg(long)]
+    pub json: bool,
+    /// List every item in the report, however many there are
+    #[arg(long)]
+    pub all: bool,
+    #[command(flatten)]
+    pub read: ReadOptions,
+}
+
+#[derive(Args)]
+pub struct Tolerance {
+    /// Count outlines this close as meeting; 0 is exact [default: the scene's, or 0]
+    #[arg(long, value_name = "E", value_parser = not_negative, allow_hyphen_values = true)]
+    pub tolerance: Option<f64>,
+}
+
+#[derive(Args)]
+pub struct Batch {
+    /// Run through a table of poses (configuration,body,x,y,angle), and write a row for each
+    /// configuration
+    #[arg(long, value_name = "TABLE")]
+    pub poses: Option<PathBuf>,
+    /// How many threads work through the table [default: one for each core]
+    #[arg(long, value_name = "N", requires = "poses", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+}
+
+#[derive(Args)]
+pub struct Intersect {
+    /// How to search; all three find the same
+    #[arg(long, value_name = "M", default_value = "auto", ignore_case = true)]
+    pub method: Method,
+    #[command(flatten)]
+    pub tolerance: Tolerance,
+    /// Also pair the edges of each body with each other
+    #[arg(long = "self")]
+    pub with_self: bool,
+    /// Refuse to find more intersections than this [default: 10000000]
+    #[arg(long, value_name = "N")]
+    pub max_records: Option<usize>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Method {
+    Auto,
+    Sweep,
+    Naive,
+}
+
+#[derive(Args)]
+pub struct Check {
+    #[command(flatten)]
+    pub tolerance: Tolerance,
+    #[command(flatten)]
+    pub batch: Batch,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Move {
+    #[command(flatten)]
+    pub tolerance: Tolerance,
+    /// A gap this small may count as a contact [default: the scene's, or 1e-4]
+    #[arg(long, value_name = "R", value_parser = positive, allow_hyphen_values = true)]
+    pub resolution: Option<f64>,
+    #[command(flatten)]
+    pub batch: Batch,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Offset {
+    /// How far to grow each body; a negative distance shrinks it
+    #[arg(long, value_name = "D", value_parser = finite, allow_hyphen_values = true)]
+    pub distance: f64,
+    /// Write true arcs (CURVEPOLYGON) in place of a polygon that covers them
+    #[arg(long)]
+    pub arcs: bool,
+    /// How to go round corners
+    #[arg(long, default_value = "round", ignore_case = true)]
+    pub join: Join,
+    /// Cut a mitre off at this many distances from its corner
+    #[arg(long, value_name = "L", default_value = "4", value_parser = positive)]
+    pub mitre_limit: f64,
+    /// Which side of an open line to offset
+    #[arg(long, default_value = "both", ignore_case = true)]
+    pub side: Side,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Join {
+    Round,
+    Bevel,
+    #[value(alias = "miter")]
+    Mitre,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Side {
+    Both,
+    Left,
+    Right,
+}
+
+fn finite(text: &str) -> Result<f64, &'static str> {
+    let number = text.trim().parse().ok().filter(|number: &f64| number.is_finite());
+    number.ok_or("expected a finite number, such as 0.5 or 1e-4")
+}
+
+fn not_negative(text: &str) -> Result<f64, &'static str> {
+    Some(finite(text)?).filter(|&number| number >= 0.0).ok_or("it must not be negative")
+}
+
+pub fn positive(text: &str) -> Result<f64, &'static str> {
+    Some(finite(text)?).filter(|&number| number > 0.0).ok_or("it must be more than 0")
+}

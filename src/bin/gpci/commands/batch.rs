@@ -1,0 +1,123 @@
+//! What `check` and `move` share when they run through a table of poses.
+
+use std::io::{self, Write};
+
+use gpci::Pose;
+use indicatif::{ProgressBar, ProgressFinish};
+use serde::Serialize;
+
+use super::Report;
+use crate::args;
+use crate::model::Model;
+use crate::read::{Configuration, PoseTable};
+use crate::write::{self, Each, Named, Names, inert};
+
+/// The library is given about this many poses for each thread at a time, which bounds the memory.
+const POSES_AT_ONCE: usize = 1 << 14;
+
+/// The answer for one configuration.
+pub trait Answer {
+    /// The titles of `cells`.
+    const COLUMNS: &[&str];
+
+    fn collides(&self) -> bool;
+
+    fn cells(&self, name: &dyn Fn(u32) -> String) -> Vec<String>;
+
+    /// An object with the keys that the command gives for a single answer.
+    fn json(&self) -> impl Serialize;
+}
+
+/// One answer for each configuration.
+pub struct Rows<A> {
+    model: Model,
+    table: PoseTable,
+    answers: Vec<A>,
+}
+
+/// A bar on standard error, if that is a terminal.
+pub struct Progress(ProgressBar);
+
+impl Progress {
+    pub fn new(count: usize) -> Progress {
+        Progress(ProgressBar::new(count as u64).with_finish(ProgressFinish::AndClear))
+    }
+
+    pub fn advance(&self, count: usize) {
+        self.0.inc(count as u64);
+    }
+}
+
+pub fn threads(args: &args::Batch) -> usize {
+    args.threads
+        .map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from)
+}
+
+/// How many configurations to give the library at a time.
+pub fn chunk_size(bodies: usize, threads: usize) -> usize {
+    threads * (POSES_AT_ONCE / bodies).max(16)
+}
+
+/// Every body's pose: the configuration's first for it, or else its `resting` one.
+pub fn poses(configuration: &Configuration, resting: &[Pose]) -> Vec<Pose> {
+    let mut poses = resting.to_vec();
+    configuration.rows.iter().rev().for_each(|row| poses[row.body as usize] = row.pose);
+    poses
+}
+
+impl<A> Rows<A> {
+    pub fn new(model: Model, table: PoseTable, answers: Vec<A>) -> Self {
+        Rows { model, table, answers }
+    }
+
+    fn rows(&self) -> impl Iterator<Item = (&str, &A)> {
+        self.table.configurations.iter().map(|one| one.name.as_str()).zip(&self.answers)
+    }
+}
+
+impl<A: Answer> Report for Rows<A> {
+    fn text(&self, out: &mut dyn Write, _all: bool) -> io::Result<()> {
+        let name = |body: u32| {
+            self.model.bodies[body as usize].name.as_deref().map_or_else(|| body.to_string(), inert)
+        };
+        let mut csv = csv::Writer::from_writer(out);
+        csv.write_record(["configuration", "result"].iter().chain(A::COLUMNS)).map_err(io_error)?;
+        for (configuration, answer) in self.rows() {
+            let result = if answer.collides() { "collision" } else { "clear" };
+            let cells =
+                [inert(configuration), result.into()].into_iter().chain(answer.cells(&name));
+            csv.write_record(cells).map_err(io_error)?;
+        }
+        csv.flush()
+    }
+
+    fn json(&self, out: &mut dyn Write) -> io::Result<()> {
+        #[derive(Serialize)]
+        struct Document<T> {
+            configurations: T,
+        }
+        #[derive(Serialize)]
+        struct Row<'a, T> {
+            configuration: &'a str,
+            #[serde(flatten)]
+            answer: T,
+        }
+        let rows = || {
+            self.rows().map(|(configuration, answer)| Row { configuration, answer: answer.json() })
+        };
+        let answer = Document { configurations: Each(rows) };
+        write::json(out, &Named { answer, names: Names::of(&self.model) })
+    }
+
+    fn collides(&self) -> bool {
+        self.answers.iter().any(A::collides)
+    }
+}
+
+/// The crate's own conversion would hide a closed pipe.
+fn io_error(error: csv::Error) -> io::Error {
+    match error.into_kind() {
+        csv::ErrorKind::Io(error) => error,
+        other => io::Error::other(format!("{other:?}")),
+    }
+}

@@ -1,0 +1,139 @@
+//! `gpci intersect`.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+use anyhow::{Context, Result};
+use gpci::{EdgeId, Intersection, MeetingPoints, Method, Scene};
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use super::Report;
+use crate::args;
+use crate::model::Model;
+use crate::read::file_name;
+use crate::write::{self, Each, Names, counted, short_point, xy};
+
+pub struct Meetings {
+    model: Model,
+    scene: Scene,
+    points: MeetingPoints,
+}
+
+pub fn run(args: &args::Intersect, model: Model) -> Result<Box<dyn Report>> {
+    Ok(Box::new(find(args, model).with_context(|| file_name(&args.common.file))?))
+}
+
+fn find(args: &args::Intersect, model: Model) -> Result<Meetings> {
+    let mut scene = model.scene(args.tolerance.tolerance)?;
+    scene.set_self_intersections(args.with_self);
+    scene.set_max_records(args.max_records.unwrap_or(scene.max_records()));
+    let method = match args.method {
+        args::Method::Auto => Method::Auto,
+        args::Method::Sweep => Method::Sweep,
+        args::Method::Naive => Method::Naive,
+    };
+    let mut points = MeetingPoints::new();
+    scene.meeting_points(method, &mut points)?;
+    Ok(Meetings { model, scene, points })
+}
+
+impl Meetings {
+    fn describe(&self, record: &Intersection) -> String {
+        let edge = |EdgeId { body, ring, edge }| {
+            let ring = if ring > 0 { format!("ring {ring}, ") } else { String::new() };
+            format!("{} ({ring}edge {edge})", self.model.label(body))
+        };
+        let place = match [record.point, record.end].map(short_point) {
+            [start, end] if record.kind.is_overlap() => format!("from {start} to {end}"),
+            [point, _] => format!("at {point}"),
+        };
+        format!("{} and {}: {} {place}", edge(record.a), edge(record.b), record.kind.name())
+    }
+}
+
+impl Report for Meetings {
+    fn text(&self, out: &mut dyn Write, all: bool) -> io::Result<()> {
+        let records = self.points.intersections();
+        let mut kinds = BTreeMap::new();
+        records.iter().for_each(|record| *kinds.entry(record.kind).or_insert(0) += 1);
+        let kinds: Vec<_> = kinds.iter().map(|(kind, n)| format!("{n} {}", kind.name())).collect();
+        if records.is_empty() {
+            writeln!(out, "No outlines meet. (gpci check also finds a body inside another.)")?;
+        } else {
+            let found = counted(records.len(), "intersection", "intersections");
+            let points = counted(self.points.len(), "distinct point", "distinct points");
+            writeln!(out, "{found} at {points}: {}", kinds.join(", "))?;
+        }
+        write::list(out, records.iter().map(|record| self.describe(record)), all)?;
+        let counts = records.counts();
+        let work = [
+            Some(counted(self.scene.bodies().len(), "body", "bodies")),
+            Some(counted(counts.edges, "edge", "edges")),
+            (counts.chains > 0).then(|| counted(counts.chains, "chain", "chains")),
+            Some(counted(counts.edge_tests, "edge test", "edge tests")),
+        ];
+        writeln!(out, "{}", work.into_iter().flatten().collect::<Vec<_>>().join(", "))
+    }
+
+    fn json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let records = self.points.intersections();
+        let counts = records.counts();
+        let point =
+            |found: gpci::MeetingPoint| json!({"point": xy(found.point), "bodies": found.bodies});
+        let document = Document {
+            intersections: Each(|| records.iter().map(Record::from)),
+            points: Each(|| self.points.iter().map(point)),
+            counts: json!({
+                "bodies": self.scene.bodies().len(),
+                "edges": counts.edges,
+                "chains": counts.chains,
+                "edge_tests": counts.edge_tests,
+            }),
+            names: Names::of(&self.model),
+        };
+        write::json(out, &document)
+    }
+}
+
+#[derive(Serialize)]
+struct Document<'a, Records, Points> {
+    intersections: Records,
+    points: Points,
+    counts: Value,
+    #[serde(flatten)]
+    names: Names<'a>,
+}
+
+#[derive(Serialize)]
+struct Record {
+    r#type: &'static str,
+    point: [f64; 2],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    end: Option<[f64; 2]>,
+    #[serde(with = "Edge")]
+    a: EdgeId,
+    #[serde(with = "Edge")]
+    b: EdgeId,
+}
+
+#[derive(Serialize)]
+#[serde(remote = "EdgeId")]
+struct Edge {
+    body: u32,
+    ring: u32,
+    edge: u32,
+}
+
+impl From<&Intersection> for Record {
+    fn from(record: &Intersection) -> Record {
+        let end = record.kind.is_overlap().then_some(xy(record.end));
+        Record {
+            r#type: record.kind.name(),
+            point: xy(record.point),
+            end,
+            a: record.a,
+            b: record.b,
+        }
+    }
+}

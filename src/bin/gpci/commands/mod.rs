@@ -1,0 +1,23 @@
+//! One file for each command. Each turns a model into a report, which keeps the model and the
+//! library's answer.
+
+mod batch;
+pub mod check;
+pub mod intersect;
+pub mod movement;
+pub mod offset;
+
+use std::io::{self, Write};
+
+/// The result of a command.
+pub trait Report {
+    /// For people. Long lists are cut short unless `all`.
+    fn text(&self, out: &mut dyn Write, all: bool) -> io::Result<()>;
+
+    fn json(&self, out: &mut dyn Write) -> io::Result<()>;
+
+    /// Whether the exit status is to tell of a collision.
+    fn collides(&self) -> bool {
+        false
+    }
+}

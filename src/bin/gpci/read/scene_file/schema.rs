@@ -1,0 +1,139 @@
+//! The scene file as it is written. docs/scene.schema.json says the same to other tools.
+
+use std::collections::HashSet;
+use std::fmt;
+use std::path::PathBuf;
+
+use serde::Deserialize;
+use serde::de::{Deserializer, Error, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use crate::model::AngleUnit;
+use crate::read::{Unit, quoted};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a scene")]
+pub struct SceneFile<'a> {
+    #[serde(rename = "$schema")]
+    _schema: Option<String>,
+    #[serde(rename = "description")]
+    _description: Option<String>,
+    pub version: Option<f64>,
+    #[serde(default)]
+    pub tolerance: f64,
+    pub resolution: Option<f64>,
+    pub max_error: Option<f64>,
+    #[serde(default)]
+    pub angle_unit: AngleUnit,
+    pub length_unit: Option<Unit>,
+    #[serde(borrow)]
+    pub shapes: Shapes<'a>,
+    /// Each stays text until its turn, so that a fault can name it.
+    #[serde(borrow)]
+    pub bodies: Vec<&'a RawValue>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a body")]
+pub struct BodyEntry {
+    pub shape: String,
+    pub name: Option<String>,
+    pub pose: Option<Numbers<3>>,
+    pub path: Option<Vec<Numbers<4>>>,
+    pub mount: Option<Numbers<3>>,
+    pub parent: Option<Label>,
+    pub group: Option<Label>,
+    #[serde(default)]
+    pub margin: f64,
+    #[serde(default)]
+    pub deviation: f64,
+    #[serde(default)]
+    pub fixed: bool,
+    #[serde(default = "yes")]
+    pub enabled: bool,
+    pub category: Option<u64>,
+    pub mask: Option<u64>,
+    pub tag: Option<u64>,
+}
+
+fn yes() -> bool {
+    true
+}
+
+/// A pose or a row of a path.
+#[derive(Deserialize)]
+#[serde(try_from = "Vec<f64>")]
+pub struct Numbers<const N: usize>(pub [f64; N]);
+
+impl<const N: usize> TryFrom<Vec<f64>> for Numbers<N> {
+    type Error = String;
+
+    fn try_from(numbers: Vec<f64>) -> Result<Self, String> {
+        let form = if N == 3 { "[x, y, angle]" } else { "[time, x, y, angle]" };
+        let fault = |numbers: Vec<f64>| format!("expected {form}, not {} numbers", numbers.len());
+        numbers.try_into().map(Numbers).map_err(fault)
+    }
+}
+
+#[derive(Deserialize, PartialEq, Eq, Hash)]
+#[serde(untagged, expecting = "a parent or a group is a name or a whole number")]
+pub enum Label {
+    Number(usize),
+    Name(String),
+}
+
+/// A shape in another file, and how to read it.
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ShapeFile {
+    pub file: PathBuf,
+    pub layer: Option<Names>,
+    pub skip: Option<Names>,
+    pub open: Option<bool>,
+    pub snap: Option<f64>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "a layer or a type to skip is a name or a list of names")]
+pub enum Names {
+    One(String),
+    Many(Vec<String>),
+}
+
+impl From<Names> for Vec<String> {
+    fn from(names: Names) -> Self {
+        match names {
+            Names::One(name) => vec![name],
+            Names::Many(names) => names,
+        }
+    }
+}
+
+/// The shapes in order. Unlike a map, it refuses a name that comes twice.
+#[derive(Default)]
+pub struct Shapes<'a>(pub Vec<(String, &'a RawValue)>);
+
+impl<'de: 'a, 'a> Deserialize<'de> for Shapes<'a> {
+    fn deserialize<D: Deserializer<'de>>(json: D) -> Result<Self, D::Error> {
+        json.deserialize_map(Shapes::default())
+    }
+}
+
+impl<'de> Visitor<'de> for Shapes<'de> {
+    type Value = Self;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("an object of shapes by name")
+    }
+
+    fn visit_map<M: MapAccess<'de>>(mut self, mut map: M) -> Result<Self, M::Error> {
+        let mut names = HashSet::new();
+        while let Some((name, shape)) = map.next_entry::<String, _>()? {
+            if !names.insert(name.clone()) {
+                return Err(Error::custom(format_args!("two shapes are called {}", quoted(&name))));
+            }
+            self.0.push((name, shape));
+        }
+        Ok(self)
+    }
+}

@@ -1,0 +1,15 @@
+//! The `gpci` command, run as a user runs it.
+#![cfg(feature = "cli")]
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod batches;
+mod commands;
+mod drawings;
+mod forms;
+mod limits;
+mod offsets;
+mod reference;
+mod run;
+mod scenes;
