@@ -5,6 +5,7 @@ mod error;
 mod geometry;
 pub mod limits;
 mod memory;
+mod motion;
 mod moving_polygon;
 mod offset;
 mod query;
@@ -16,6 +17,7 @@ pub use error::{Error, Result};
 pub use geometry::{
     InstructionSet, IntersectionKind, Interval, Point, Pose, SegmentContact, segment_contact,
 };
+pub use motion::{Contact, DEFAULT_RESOLUTION, Movement, TimedGap, Waypoint};
 pub use moving_polygon::{
     Containment, MovingPoint, MovingPoint3, MovingPolygon, MovingPrism, PolygonDefect, PolygonForm,
     polygon_containment, polygon_form, segments_close,

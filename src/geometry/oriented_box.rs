@@ -61,6 +61,29 @@ impl OrientedBox {
         OrientedBox { half: Point::new(self.half.x + by, self.half.y + by), ..self }
     }
 
+    /// A box round both, along the mean of their axes.
+    #[inline(always)]
+    pub fn merged(self, other: Self) -> Self {
+        let sign = if self.axis.dot(other.axis) < 0.0 { -1.0 } else { 1.0 };
+        let sum = self.axis + other.axis * sign;
+        let axis = sum * (1.0 / sum.length());
+        let (cos, sin) = (axis.dot(self.axis).abs(), axis.cross(self.axis).abs());
+        let frame = Frame { origin: self.centre, axis };
+        let half =
+            |half: Point| Point::new(half.x * cos + half.y * sin, half.x * sin + half.y * cos);
+        let (own, others, centre) =
+            (half(self.half), half(other.half), frame.to_local(other.centre));
+        let both = Segment::new(
+            Segment::new(-own, centre - others).low(),
+            Segment::new(own, centre + others).high(),
+        );
+        OrientedBox {
+            centre: frame.apply((both.start + both.end) * 0.5),
+            axis,
+            half: both.vector() * 0.5,
+        }
+    }
+
     /// A quarter of the perimeter.
     #[inline(always)]
     pub fn size(self) -> f64 {
@@ -94,17 +117,33 @@ impl<L: Lanes> Boxes<L> {
     /// The widest gap along the four axes: at most the distance, and negative for an overlap.
     #[inline(always)]
     pub fn gap(self, other: Self) -> L {
-        let between = other.centre.minus(self.centre);
-        let (cos, sin) = (self.axis.dot(other.axis).abs(), self.axis.cross(other.axis).abs());
-        self.gap_on_own_axes(other, between, cos, sin)
-            .max(other.gap_on_own_axes(self, between, cos, sin))
+        let ([a, b], [c, d]) = self.gaps_on_axes(other);
+        a.max(b).max(c.max(d))
+    }
+
+    /// [`Boxes::gap`] when `other` may be moved by up to `sweep`, forwards or backwards.
+    #[inline(always)]
+    pub fn gap_when_swept(self, other: Self, sweep: Points<L>) -> L {
+        let ([a, b], [c, d]) = self.gaps_on_axes(other);
+        let own = (a - self.axis.dot(sweep).abs()).max(b - self.axis.cross(sweep).abs());
+        own.max((c - other.axis.dot(sweep).abs()).max(d - other.axis.cross(sweep).abs()))
     }
 
     #[inline(always)]
-    fn gap_on_own_axes(self, other: Self, between: Points<L>, cos: L, sin: L) -> L {
+    fn gaps_on_axes(self, other: Self) -> ([L; 2], [L; 2]) {
+        let between = other.centre.minus(self.centre);
+        let (cos, sin) = (self.axis.dot(other.axis).abs(), self.axis.cross(other.axis).abs());
+        (
+            self.gaps_on_own_axes(other, between, cos, sin),
+            other.gaps_on_own_axes(self, between, cos, sin),
+        )
+    }
+
+    #[inline(always)]
+    fn gaps_on_own_axes(self, other: Self, between: Points<L>, cos: L, sin: L) -> [L; 2] {
         let along = self.half.x + (other.half.x * cos + other.half.y * sin);
         let across = self.half.y + (other.half.x * sin + other.half.y * cos);
-        (self.axis.dot(between).abs() - along).max(self.axis.cross(between).abs() - across)
+        [self.axis.dot(between).abs() - along, self.axis.cross(between).abs() - across]
     }
 
     /// A box round all lanes: the smallest of three, along x, along the longest lane, and along

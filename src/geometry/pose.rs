@@ -37,6 +37,16 @@ impl Pose {
         Point::new(self.x, self.y)
     }
 
+    /// This pose with `share` of `change` added to each part.
+    #[inline(always)]
+    pub(crate) fn plus(self, change: Pose, share: f64) -> Pose {
+        Pose::new(
+            self.x + change.x * share,
+            self.y + change.y * share,
+            self.angle + change.angle * share,
+        )
+    }
+
     #[inline(always)]
     pub(crate) fn is_valid(self) -> bool {
         let fits = |value: f64| value.abs() <= MAX_COORDINATE;

@@ -95,7 +95,12 @@ pub(crate) struct Job<'a> {
     progress: Option<Progress<'a>>,
 }
 
-impl Job<'_> {
+impl<'a> Job<'a> {
+    /// A job whose items are not configurations, and so leave the poses alone.
+    pub fn without_poses(threads: usize, progress: Option<Progress<'a>>) -> Self {
+        Job { poses: &[], first: 0, width: 0, threads, progress }
+    }
+
     pub fn len(&self) -> usize {
         self.poses.len() / self.width
     }
@@ -117,7 +122,7 @@ impl Job<'_> {
         }
         let Job { poses, first, width, .. } = self;
         let threads = self.threads.clamp(1, count.max(1));
-        let piece = (POSES_PER_PIECE / scene.bodies().len())
+        let piece = (POSES_PER_PIECE / scene.bodies().len().max(1))
             .clamp(1, count.div_ceil(threads.saturating_mul(4)).max(1));
         let pieces = Mutex::new(out.chunks_mut(piece).enumerate());
         let (done, stopped) = (AtomicUsize::new(0), AtomicBool::new(false));
@@ -128,7 +133,7 @@ impl Job<'_> {
                 for (index, slot) in (number * piece..).zip(slots.iter_mut()) {
                     scene.set_checked_poses(first, &poses[index * width..][..width]);
                     answer(scene, &mut state, index, slot)
-                        .map_err(|error| error.at(format_args!("configuration {index}")))?;
+                        .map_err(|error| error.at(format_args!("item {index} of the batch")))?;
                 }
                 report(done.fetch_add(slots.len(), Relaxed) + slots.len())
             };

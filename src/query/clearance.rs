@@ -49,7 +49,7 @@ impl Scene {
                 return Ok(None);
             }
             let pair = Pair::new(&self.world, a.min(b) as usize, a.max(b) as usize);
-            Ok(pair.gap(simd, EVERYWHERE, &mut self.buffers.windings)?.map(|found| found.0))
+            Ok(Some(pair.full_gap(simd, &mut self.buffers.windings)?.0))
         })
     }
 

@@ -40,7 +40,7 @@ impl Scene {
         method: Method,
         out: &mut Intersections,
     ) -> Result<()> {
-        let Scene { world, buffers, settings } = self;
+        let Scene { world, buffers, settings, .. } = self;
         world.refresh(simd, method == Method::Auto)?;
         out.counts.edges = world.edge_count as u64;
         match method {

@@ -1,6 +1,8 @@
 //! Two bodies with their margins: do they collide, and what is their gap?
 
 use crate::Result;
+use crate::error::invalid;
+use crate::geometry::oriented_box::EVERYWHERE;
 use crate::geometry::simd::{Simd, kernel};
 use crate::geometry::{Point, Tolerance, larger, smaller};
 use crate::scene::World;
@@ -60,6 +62,16 @@ impl<'a> Pair<'a> {
     #[inline(always)]
     pub fn collides<S: Simd>(&self, simd: S, windings: &mut Windings) -> Result<bool> {
         self.a.is_within(simd, &self.b, self.reach(), windings)
+    }
+
+    /// [`Pair::gap`] however far apart the bodies are. Neither shape may be empty.
+    pub fn full_gap<S: Simd>(
+        &self,
+        simd: S,
+        windings: &mut Windings,
+    ) -> Result<(Gap, Option<Point>)> {
+        let ([a, b], found) = (self.bodies, self.gap(simd, EVERYWHERE, windings)?);
+        found.ok_or_else(|| invalid!("bodies {a} and {b} have no gap, since one of them is empty"))
     }
 
     /// The gap, and the direction from `a` to `b` if the shapes are apart. `None` if the gap is

@@ -5,7 +5,6 @@ use std::f64::consts::TAU;
 use super::Pair;
 use crate::geometry::larger;
 use crate::geometry::orientation::orientation;
-use crate::geometry::oriented_box::EVERYWHERE;
 use crate::geometry::simd::{Simd, dispatch};
 use crate::geometry::trig::sin_cos;
 use crate::memory::TryGrow;
@@ -53,9 +52,8 @@ impl Pair<'_> {
     pub fn penetration<S: Simd>(&self, simd: S, buffers: &mut Buffers) -> Result<Penetration> {
         let Buffers { hulls: [hull_a, hull_b, sorted], windings, .. } = buffers;
         let is_least = is_convex(&self.a) && is_convex(&self.b);
-        let closest = self
-            .gap(simd, EVERYWHERE, windings)?
-            .and_then(|(gap, direction)| Some((direction?, gap.gap)));
+        let (gap, apart) = self.full_gap(simd, windings)?;
+        let closest = apart.map(|direction| (direction, gap.gap));
         let (mut direction, mut depth) = match closest.filter(|_| is_least) {
             Some((direction, gap)) => (direction, self.reach() - self.margin() - gap),
             None => {

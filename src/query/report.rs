@@ -4,7 +4,7 @@ use crate::geometry::orientation::orientation;
 use crate::memory::try_collect;
 use crate::{
     EdgeId, Intersection, IntersectionKind, Intersections, Method, Point, Result, Ring, RingKind,
-    Scene, Shape,
+    Scene, Shape, Winding,
 };
 
 /// What [`Shape::report`] finds.

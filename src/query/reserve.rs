@@ -1,6 +1,7 @@
 //! Reserving ahead, for a loop that must not allocate.
 
 use crate::geometry::simd::dispatch;
+use crate::limits::MAX_DEPTH;
 use crate::memory::TryGrow;
 use crate::{Result, Scene};
 
@@ -10,7 +11,7 @@ impl Scene {
     pub fn reserve(&mut self, records: usize) -> Result<()> {
         self.settings.check_records(records)?;
         dispatch!(self.settings.backend, |simd| self.world.refresh(simd, false))?;
-        let Scene { world, buffers, .. } = self;
+        let Scene { world, buffers, motion, .. } = self;
         let (bodies, edges) = (world.bodies.len(), world.edge_count);
         let shapes = world.bodies.iter().map(|body| body.shape.vertices().len());
         let largest = shapes.max().unwrap_or(0);
@@ -27,6 +28,9 @@ impl Scene {
         buffers.clip.reserve(largest)?;
         buffers.intervals.try_hold(2 * largest)?;
         buffers.stretches.try_hold(4096)?;
-        buffers.swept.reset(world.bodies.iter().map(|body| body.filter()))
+        buffers.links.try_hold(2 * (MAX_DEPTH + 1))?;
+        motion.excursions.try_hold(bodies)?;
+        motion.swept_for = None;
+        motion.swept.reset(world.bodies.iter().map(|body| body.filter()))
     }
 }

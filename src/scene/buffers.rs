@@ -38,8 +38,34 @@ pub(crate) struct Buffers {
     pub hulls: [Vec<Point>; 3],
     pub clip: ClipBuffers,
     pub intervals: Vec<Interval>,
-    /// The boxes that bodies sweep out in a stretch of time.
-    pub swept: BodyIndex,
     /// Stretches of time that are still to be searched.
     pub stretches: Vec<Interval>,
+    pub links: Vec<Link>,
+}
+
+/// What a movement keeps for its whole length, apart from [`Buffers`] so that both can be borrowed.
+#[derive(Default)]
+pub(crate) struct MotionBuffers {
+    /// The boxes that bodies sweep out in a slice of time.
+    pub swept: BodyIndex,
+    /// The revision of the world whose bodies `swept` holds.
+    pub swept_for: Option<u64>,
+    pub excursions: Vec<Excursion>,
+}
+
+/// A body's pose in its parent's frame, and its uniform change over a piece of time.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Link {
+    pub pose: Pose,
+    pub change: Pose,
+}
+
+/// Upper bounds on what a body does in a movement, relative to its parent.
+#[derive(Clone, Copy)]
+pub(crate) struct Excursion {
+    pub offset: f64,
+    pub angle: f64,
+    pub travel: f64,
+    /// The rounding that it and its ancestors add to a distance.
+    pub noise: f64,
 }

@@ -15,9 +15,9 @@ use crate::geometry::simd::Backend;
 use crate::limits::{DEFAULT_MAX_RECORDS, MAX_VERTICES, check_vertex_count};
 use crate::{InstructionSet, Point, Pose, Result, Shape};
 pub use body::Body;
-pub(crate) use body::{NO_BODY, family, lineage};
-pub(crate) use buffers::Buffers;
+pub(crate) use body::{family, lineage};
 pub use buffers::EdgeId;
+pub(crate) use buffers::{Buffers, Excursion, Link, MotionBuffers};
 pub(crate) use index::BodyIndex;
 pub(crate) use world::World;
 
@@ -28,6 +28,7 @@ pub(crate) use world::World;
 pub struct Scene {
     pub(crate) world: World,
     pub(crate) buffers: Buffers,
+    pub(crate) motion: MotionBuffers,
     pub(crate) settings: Settings,
 }
 
@@ -59,20 +60,16 @@ impl Scene {
             max_records: DEFAULT_MAX_RECORDS,
             self_intersections: false,
         };
-        Ok(Scene {
-            world: World::new(Tolerance::new(tolerance)?),
-            buffers: Buffers::default(),
-            settings,
-        })
+        Ok(Scene::of(World::new(Tolerance::new(tolerance)?), settings))
     }
 
     /// A copy that shares the shapes, or an error where `clone` would panic for want of memory.
     pub fn try_clone(&self) -> Result<Scene> {
-        Ok(Scene {
-            world: self.world.try_clone()?,
-            buffers: Buffers::default(),
-            settings: self.settings,
-        })
+        Ok(Scene::of(self.world.try_clone()?, self.settings))
+    }
+
+    fn of(world: World, settings: Settings) -> Scene {
+        Scene { world, buffers: Buffers::default(), motion: MotionBuffers::default(), settings }
     }
 
     /// Adds a body at the pose (0, 0, 0), and returns its number.

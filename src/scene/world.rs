@@ -45,9 +45,11 @@ pub(crate) struct World {
     pub vertex_count: usize,
     pub edge_count: usize,
     pub has_mounts: bool,
+    /// Changes with any body, but not with a pose.
+    pub revision: u64,
     pub index: BodyIndex,
     /// Each body that has a parent, with that parent; parents come first.
-    pub children: Vec<(u32, u32)>,
+    children: Vec<(u32, u32)>,
     rows: Vec<BodyRows>,
     /// At least the size of any coordinate.
     extent: f64,
@@ -135,6 +137,7 @@ impl World {
     }
 
     pub fn layout_changed(&mut self) {
+        self.revision += 1;
         self.staleness = Staleness::Layout;
     }
 
@@ -153,6 +156,7 @@ impl World {
 
     /// Follows a change to a body's shape, margin or filter.
     pub fn body_changed(&mut self, body: u32) {
+        self.revision += 1;
         if self.staleness != Staleness::Layout {
             self.describe(body as usize);
             self.index.set_filter(body as usize, self.bodies[body as usize].filter());

@@ -57,12 +57,13 @@ impl Cover {
         Cover { corners, normals: PointRows::of(normals), levels: levels.row(), is_exact: false }
     }
 
-    /// How far all of `other` lies beyond each side. `own` is this cover's frame as `other` sees it.
+    /// How far all of `other` lies beyond each side, when `map` takes it into this cover's frame.
+    /// The map may scale as well as turn.
     #[inline(always)]
-    pub fn clearances<S: Simd>(&self, simd: S, other: &Cover, own: Frame) -> S::Lanes {
-        let frames = own.splat(simd);
-        let normals = frames.turn(self.normals.load(simd));
-        let levels = simd.load(&self.levels) + normals.dot(frames.origin);
+    pub fn clearances<S: Simd>(&self, simd: S, other: &Cover, map: Frame) -> S::Lanes {
+        let (map, own_normals) = (map.splat(simd), self.normals.load(simd));
+        let normals = Points { x: map.axis.dot(own_normals), y: map.axis.cross(own_normals) };
+        let levels = simd.load(&self.levels) - own_normals.dot(map.origin);
         let mut nearest = [simd.splat(f64::INFINITY); 2];
         for corner in 0..LANES {
             let height = normals.dot(Points::splat(simd, other.corners.get(corner)));

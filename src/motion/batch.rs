@@ -1,0 +1,65 @@
+//! Many movements in one call.
+
+use std::borrow::Borrow;
+
+use super::paths::Straight;
+use crate::error::invalid;
+use crate::query::Job;
+use crate::scene::check_poses;
+use crate::{Batch, Contact, Movement, Pose, Progress, Result, Scene};
+
+impl Scene {
+    /// [`Scene::first_contact_between`] each configuration of `from` and the same one of `to`. For a
+    /// sequence of configurations, give all but the last, and all but the first.
+    /// After an error, `out` holds no answers. A budget applies to each movement.
+    pub fn first_contact_batch(
+        &mut self,
+        movement: &Movement,
+        from: Batch,
+        to: &[Pose],
+        out: &mut [Option<Contact>],
+    ) -> Result<()> {
+        let job = from.checked(self)?;
+        let (count, Job { poses, first, width, .. }) = (job.len(), &job);
+        let (from, first, width) = (*poses, *first, *width);
+        if to.len() != from.len() {
+            return Err(invalid!(
+                "there are {} poses to move from, but {} to move to",
+                from.len(),
+                to.len()
+            ));
+        }
+        check_poses(to, |index| {
+            format!(
+                "the last pose of body {} in movement {}",
+                first as usize + index % width,
+                index / width
+            )
+        })?;
+        job.run(self, count, out, |scene, (), index, slot| {
+            let [from, to] = [from, to].map(|poses| &poses[index * width..][..width]);
+            scene
+                .first_contact_of(movement, Straight { first, from, to })
+                .map(|contact| *slot = contact)
+        })
+    }
+
+    /// [`Scene::first_contact`] of each movement, on up to `threads` threads. After an error, `out`
+    /// holds no answers.
+    pub fn first_contact_of_each<M: Borrow<Movement> + Sync>(
+        &mut self,
+        movements: &[M],
+        threads: usize,
+        progress: Option<Progress>,
+        out: &mut [Option<Contact>],
+    ) -> Result<()> {
+        Job::without_poses(threads, progress).run(
+            self,
+            movements.len(),
+            out,
+            |scene, (), index, slot| {
+                scene.first_contact(movements[index].borrow()).map(|contact| *slot = contact)
+            },
+        )
+    }
+}

@@ -1,0 +1,211 @@
+//! What the caller says about a movement.
+
+use crate::error::{invalid, over_limit};
+use crate::limits::{MAX_VERTICES, check_length, check_number};
+use crate::memory::TryGrow;
+use crate::scene::check_poses;
+use crate::{Pose, Result};
+
+/// The resolution of a new [`Movement`].
+pub const DEFAULT_RESOLUTION: f64 = 1e-4;
+
+/// Where a body is at one time.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Waypoint {
+    /// In any unit, the same for all bodies.
+    pub time: f64,
+    /// Relative to the body's parent. The angle is not wrapped: 0 to 2 pi is a whole turn.
+    pub pose: Pose,
+}
+
+impl Waypoint {
+    /// The body is at `pose` at `time`.
+    pub const fn new(time: f64, pose: Pose) -> Self {
+        Waypoint { time, pose }
+    }
+}
+
+/// The paths of a scene's bodies, and how closely to check them.
+///
+/// Between two waypoints x, y and angle change linearly. Before the first and after the last the body
+/// stands still, and a body with no path keeps its pose in the scene. The movement lasts from the
+/// earliest waypoint of any body to the latest.
+///
+/// ```
+/// # use gpci::{Movement, Point, Pose, Scene, Shape, Waypoint};
+/// let mut scene = Scene::new(0.0)?;
+/// let blade = scene.add_body(&Shape::polyline(&[Point::new(0.0, 0.0), Point::new(9.0, 0.0)])?)?;
+/// scene.add_body(&Shape::point(Point::new(0.0, 5.0))?)?;
+///
+/// let mut movement = Movement::new();
+/// let whole_turn = Pose::new(0.0, 0.0, std::f64::consts::TAU);
+/// movement.set_path(blade, &[Waypoint::new(0.0, Pose::default()), Waypoint::new(4.0, whole_turn)])?;
+/// let contact = scene.first_contact(&movement)?.expect("the blade meets the pin");
+/// assert!(0.999 < contact.time && contact.time < 1.0);
+/// # Ok::<(), gpci::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Movement {
+    /// In the order of their bodies.
+    pub(super) tracks: Vec<Track>,
+    pub(super) resolution: f64,
+    pub(super) budget: Option<u64>,
+    pub(super) may_part: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Track {
+    pub body: u32,
+    pub path: Vec<Waypoint>,
+    /// How far the true origin, and the true angle, may be from the path's.
+    pub deviation: [f64; 2],
+}
+
+impl Default for Movement {
+    fn default() -> Self {
+        Movement {
+            tracks: Vec::new(),
+            resolution: DEFAULT_RESOLUTION,
+            budget: None,
+            may_part: false,
+        }
+    }
+}
+
+impl Movement {
+    /// A movement in which nothing moves yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Gives a body a path, whose times must strictly increase. An empty one takes its path away.
+    pub fn set_path(&mut self, body: u32, path: &[Waypoint]) -> Result<()> {
+        if path.len() > MAX_VERTICES {
+            return Err(over_limit!("{} waypoints are past the limit of 20 million", path.len()));
+        }
+        for (index, waypoint) in path.iter().enumerate() {
+            check_number(
+                waypoint.time,
+                format_args!("the time of waypoint {index} of body {body}"),
+            )?;
+            waypoint.pose.checked(format_args!("waypoint {index} of body {body}"))?;
+            if let Some(before) = path[..index].last().filter(|before| before.time >= waypoint.time)
+            {
+                let (time, before) = (waypoint.time, before.time);
+                return Err(invalid!(
+                    "times must increase, but waypoint {index} of body {body} is at {time}, after one at {before}"
+                ));
+            }
+        }
+        let own = &mut self.track(body)?.path;
+        own.try_hold(path.len())?;
+        own.clear();
+        own.extend_from_slice(path);
+        Ok(())
+    }
+
+    /// The short form: the bodies from `first_body` on go from one configuration at time 0 to another
+    /// at time 1.
+    pub fn set_between(&mut self, first_body: u32, from: &[Pose], to: &[Pose]) -> Result<()> {
+        check_between(first_body, from, to)?;
+        let bodies = (first_body..).take(from.len());
+        bodies.clone().try_for_each(|body| self.track(body)?.path.try_hold(2))?;
+        for (body, (&from, &to)) in bodies.zip(from.iter().zip(to)) {
+            let path = &mut self.track(body)?.path;
+            path.clear();
+            path.extend([Waypoint::new(0.0, from), Waypoint::new(1.0, to)]);
+        }
+        Ok(())
+    }
+
+    /// A body's path: empty if it has none.
+    pub fn path(&self, body: u32) -> &[Waypoint] {
+        self.find(body).map_or(&[], |track| &track.path)
+    }
+
+    /// Takes every path away. Deviations and settings stay.
+    pub fn clear_paths(&mut self) {
+        self.tracks.iter_mut().for_each(|track| track.path.clear());
+    }
+
+    /// States that a body's true origin is never further than `distance` from its path, nor its true
+    /// angle more than `angle` radians off. The proof then covers every such motion, of its children
+    /// too, and gaps are lessened by what the deviations could take from them.
+    pub fn set_deviation(&mut self, body: u32, distance: f64, angle: f64) -> Result<()> {
+        let distance = check_length(distance, format_args!("the deviation of body {body}"))?;
+        let angle = check_length(angle, format_args!("the angular deviation of body {body}"))?;
+        self.track(body)?.deviation = [distance, angle];
+        Ok(())
+    }
+
+    /// A body's deviation in distance and in angle.
+    pub fn deviation(&self, body: u32) -> (f64, f64) {
+        self.find(body).map_or((0.0, 0.0), |track| track.deviation.into())
+    }
+
+    /// The largest gap that may be reported as a contact.
+    pub fn resolution(&self) -> f64 {
+        self.resolution
+    }
+
+    /// Sets the largest gap that may be reported as a contact; a movement whose gaps all stay above it
+    /// is clear. A scene's tolerance t takes its place where it is larger.
+    pub fn set_resolution(&mut self, resolution: f64) -> Result<()> {
+        if check_length(resolution, "the resolution")? == 0.0 {
+            return Err(invalid!("the resolution is 0, but must be positive"));
+        }
+        self.resolution = resolution;
+        Ok(())
+    }
+
+    /// Limits the work of one query, in steps of about 0.1 µs, past which it gives
+    /// [`Error::BudgetSpent`](crate::Error::BudgetSpent). At first there is no limit.
+    pub fn set_budget(&mut self, steps: Option<u64>) {
+        self.budget = steps;
+    }
+
+    /// Lets pairs that start in contact move apart. Such a pair must get clear before the end, and
+    /// until then go no deeper than it began; otherwise it is reported at the start.
+    pub fn set_may_part(&mut self, may_part: bool) {
+        self.may_part = may_part;
+    }
+
+    #[inline]
+    pub(super) fn find(&self, body: u32) -> Option<&Track> {
+        match self.tracks.get(body as usize) {
+            Some(track) if track.body == body => Some(track),
+            _ => Some(
+                &self.tracks[self.tracks.binary_search_by_key(&body, |track| track.body).ok()?],
+            ),
+        }
+    }
+
+    /// A new track says nothing, so making one changes no answer.
+    fn track(&mut self, body: u32) -> Result<&mut Track> {
+        let index = self.tracks.partition_point(|track| track.body < body);
+        if self.tracks.get(index).is_none_or(|track| track.body != body) {
+            self.tracks.try_reserve(1)?;
+            self.tracks.insert(index, Track { body, path: Vec::new(), deviation: [0.0; 2] });
+        }
+        Ok(&mut self.tracks[index])
+    }
+}
+
+pub(super) fn check_between(first_body: u32, from: &[Pose], to: &[Pose]) -> Result<()> {
+    if from.len() != to.len() {
+        return Err(invalid!(
+            "there are {} poses to move from, but {} to move to",
+            from.len(),
+            to.len()
+        ));
+    }
+    if first_body as usize + from.len() > MAX_VERTICES {
+        return Err(over_limit!(
+            "{} bodies from body {first_body} on are past the limit of 20 million",
+            from.len()
+        ));
+    }
+    check_poses(from, |index| format!("the first pose of body {}", first_body as usize + index))?;
+    check_poses(to, |index| format!("the last pose of body {}", first_body as usize + index))
+}
