@@ -104,7 +104,7 @@ def check_drawing(gpci: str, path: Path) -> None:
 
 def made_drawing(version: str) -> Drawing:
     """What the drawings of the folder lack: ellipses, splines, and inserts of every kind."""
-    drawing = ezdxf.filemanagement.new(version, units=4)
+    drawing = ezdxf.filemanagement.new(version, units=0)
     model = drawing.modelspace()
     part = drawing.blocks.new("part", base_point=(1, 2))
     part.add_polyline2d([(0, 0, 0), (6, 0, 0.8), (6, 4, -0.3), (0, 4, 0)], "xyb", close=True)
@@ -125,7 +125,7 @@ def made_drawing(version: str) -> Drawing:
         wave = [(60, 40), (63, 48), (66, 41), (69, 47), (72, 42), (75, 40)]
         model.add_rational_spline(wave, [1, 2, 0.5, 3, 1, 1])
         model.add_lwpolyline([(60, 40), (60, 35), (75, 35), (75, 40)])
-        model.add_spline().set_closed([(90, 40), (99, 42), (94, 45), (98, 52), (88, 50)])
+        model.add_spline().set_closed([(90, 40, 0), (99, 42, 0), (94, 45, 0), (88, 50, 0)])
         model.add_open_spline([(60, 60), (65, 70), (70, 55), (75, 65), (80, 60)], degree=4)
         model.add_spline([(90, 60), (93, 66), (99, 63), (104, 68), (106, 60)])
         model.add_line((90, 60), (106, 60))
