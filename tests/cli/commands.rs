@@ -85,7 +85,7 @@ fn every_example_in_the_help_runs() {
         let examples: Vec<&str> =
             help.lines().filter_map(|line| line.strip_prefix("  gpci ")).collect();
         assert!(!examples.is_empty() && examples.iter().all(|line| line.starts_with(command)));
-        for example in examples.into_iter().filter(|line| !line.starts_with("move")) {
+        for example in examples {
             let run = gpci(example, "");
             assert!(
                 matches!(run.status, Some(0 | 1)) && !run.out.is_empty(),

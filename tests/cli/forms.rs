@@ -109,6 +109,8 @@ fn tables_may_be_saved_in_many_ways() {
         TABLE.replace("polygon,x,y", "Polygon ID,X (mm),y_mm"),
         TABLE.replace("polygon,x,y", "polygon,x,y\n,mm,mm"),
         format!("Outlines in x and y, 2 arms\n\n{TABLE}"),
+        format!("Run 12 2026\n{TABLE}"),
+        format!("```csv\n{TABLE}```\n"),
         format!("sep=;\n{}", TABLE.replace(',', ";")),
         format!("# {TABLE}"),
         by_row(|cells| [cells[2], cells[0], "note", cells[1]].join(",")),
@@ -161,7 +163,7 @@ fn numbers_are_read_and_written_to_the_bit() {
 
 #[test]
 fn a_fault_is_refused_with_its_place_and_cause() {
-    let cases: [(&str, &[&str]); 30] = [
+    let cases: [(&str, &[&str]); 35] = [
         ("", &["standard input", "no bodies"]),
         ("# nothing\n", &["no bodies"]),
         ("PK\x03\x04", &["save it as CSV"]),
@@ -188,6 +190,11 @@ fn a_fault_is_refused_with_its_place_and_cause() {
         ("x;y\n0.5;0\n1,5;0\n1;1", &["line 3", "ambiguous"]),
         ("x\ty\n0\t0\n1,500\t0\n1\t1", &["\"1,500\" is ambiguous"]),
         ("1,0,0\n1,1,0\n1,1,1", &["no header", "ambiguous"]),
+        ("0,o\n1,0\n1,1\n0,1", &["line 1", "a title or a row"]),
+        ("x,y\n#DIV/0!,0\n1,0\n1,1\n0,1", &["line 2", "#DIV/0!"]),
+        ("polygon,x,y\n#1,0,0\n#1,1,0\n#1,1,1", &["line 2", "a name or start a comment"]),
+        ("polygon,x,y\n\"a,0,0\na,1,0\na,1,1", &["line 2", "quotation mark"]),
+        (r#"{"type":"Point","coordinates":[NaN,0]}"#, &["NaN"]),
         ("x,y,x\n0,0,0", &["two columns"]),
         ("polygon,x,y\na,0,0\na,1,0\na,1,1\nb,0,0\nb,1,0\nb,1,1\na,0,1", &["line 8", "ambiguous"]),
         ("teil,x,y\n1,0,0\n1,1,0\n1,1,1\n2,0,0\n2,1,0\n2,1,1", &["\"teil\" is ambiguous"]),

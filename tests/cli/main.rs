@@ -9,6 +9,7 @@ mod commands;
 mod drawings;
 mod forms;
 mod limits;
+mod movements;
 mod offsets;
 mod reference;
 mod run;

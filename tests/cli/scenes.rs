@@ -34,7 +34,7 @@ fn groups_fixed_bodies_filters_and_switches_choose_the_pairs() {
         (json!({"fixed": true}), json!({}), 1),
         (json!({"enabled": false}), json!({}), 0),
         (json!({"mask": 2}), json!({}), 0),
-        (json!({"mask": 2}), json!({"category": 2}), 1),
+        (json!({"mask": 2}), json!({"category": 2.0}), 1),
     ] {
         (first["shape"], second["shape"]) = ("rod".into(), "rod".into());
         check(json!([first, second])).ends(status);
@@ -134,6 +134,8 @@ fn the_examples_say_what_their_descriptions_do() {
         ("check examples/miradas.json", 0),
         ("check examples/desi.json", 0),
         ("check examples/sdss.json", 0),
+        ("move examples/desi.json", 1),
+        ("move examples/sdss.json", 0),
     ] {
         gpci(line, "").ends(status);
     }

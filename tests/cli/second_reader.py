@@ -33,7 +33,12 @@ MILLIMETRES = {1: 25.4}
 def flattened(entity: Any, error: float) -> list[Any]:
     """Points on the entity itself. ezdxf's paths would only approximate arcs and splines."""
     kind = entity.dxftype()
-    if kind in {"ARC", "CIRCLE", "ELLIPSE", "SPLINE"}:
+    if kind == "SPLINE":
+        # Its own flattening runs past the ends of a spline whose knots are not clamped.
+        spline = entity.construction_tool()
+        start, end = spline.knots()[spline.degree], spline.knots()[spline.count]
+        return list(spline.points(start + (end - start) * i / 4096 for i in range(4097)))
+    if kind in {"ARC", "CIRCLE", "ELLIPSE"}:
         return list(entity.flattening(error))
     return list(ezdxf.path.make_path(entity).flattening(error))
 

@@ -143,6 +143,18 @@ pub struct Move {
     /// A gap this small may count as a contact [default: the scene's, or 1e-4]
     #[arg(long, value_name = "R", value_parser = positive, allow_hyphen_values = true)]
     pub resolution: Option<f64>,
+    /// Let bodies that start in contact move apart
+    #[arg(long)]
+    pub may_part: bool,
+    /// Also list the first contact of every pair
+    #[arg(long, conflicts_with = "poses")]
+    pub contacts: bool,
+    /// Also give the least gap of the whole movement, and its time
+    #[arg(long, conflicts_with = "poses")]
+    pub clearance: bool,
+    /// Give up on a movement, with an error, after this many steps of about 0.1 microseconds
+    #[arg(long, value_name = "STEPS", default_value = "1e9", value_parser = positive)]
+    pub budget: f64,
     #[command(flatten)]
     pub batch: Batch,
     #[command(flatten)]

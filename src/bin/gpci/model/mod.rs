@@ -3,7 +3,7 @@
 mod extent;
 mod scene;
 
-use gpci::{Outline, Pose};
+use gpci::{Outline, Pose, Waypoint};
 
 use crate::read::Unit;
 use crate::write::printable;
@@ -32,13 +32,13 @@ pub struct Body {
     pub outline: usize,
     /// The first of the path's, if it has one.
     pub pose: Pose,
-    /// Times and poses.
-    pub path: Vec<(f64, Pose)>,
+    pub path: Vec<Waypoint>,
     pub mount: Option<Pose>,
     pub parent: Option<u32>,
     pub group: Option<u32>,
     pub margin: f64,
-    pub deviation: f64,
+    /// In distance and in angle.
+    pub deviation: [f64; 2],
     pub is_fixed: bool,
     pub is_off: bool,
     pub category: Option<u64>,
@@ -55,11 +55,15 @@ pub enum AngleUnit {
 }
 
 impl AngleUnit {
-    pub fn pose(self, [x, y, angle]: [f64; 3]) -> Pose {
+    pub fn radians(self, angle: f64) -> f64 {
         match self {
-            AngleUnit::Rad => Pose::new(x, y, angle),
-            AngleUnit::Deg => Pose::new(x, y, angle.to_radians()),
+            AngleUnit::Rad => angle,
+            AngleUnit::Deg => angle.to_radians(),
         }
+    }
+
+    pub fn pose(self, [x, y, angle]: [f64; 3]) -> Pose {
+        Pose::new(x, y, self.radians(angle))
     }
 }
 

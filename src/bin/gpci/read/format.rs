@@ -28,7 +28,9 @@ impl Format {
             Format::Empty
         } else if is_dxf {
             Format::Dxf
-        } else if start.trim_start_matches(['[', '\x1E', ' ', '\t', '\n']).starts_with('{') {
+        } else if start.starts_with("[[")
+            || start.trim_start_matches(['[', '\x1E', ' ', '\t', '\n']).starts_with('{')
+        {
             Format::Json
         } else if table::has_header(text) {
             Format::Table

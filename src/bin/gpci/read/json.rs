@@ -84,6 +84,9 @@ impl Scan {
                     bytes[self.last] = b' ';
                 }
             }
+            b'N' | b'I' if bytes[at..].starts_with(b"NaN") || bytes[at..].starts_with(b"Inf") => {
+                bail!("line {}: a number is NaN or infinite", line_number(bytes, at));
+            }
             _ if self.key == "coordinates" && bytes[self.last] == b'[' => {
                 self.vertices += 1;
                 check_vertex_count(self.vertices)?;

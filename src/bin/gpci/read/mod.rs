@@ -108,9 +108,10 @@ pub fn model(path: &Path, options: &ReadOptions) -> Result<Model> {
 /// each body of the table.
 pub fn poses(path: &Path, model: &mut Model) -> Result<PoseTable> {
     let options = ReadOptions { unit: model.unit, ..ReadOptions::default() };
+    let source = Source { path, options: &options };
     let mut read = || {
-        let text = text::decode(text::load(path)?)?;
-        let table = table::poses::read(&text, Source { path, options: &options }, model)?;
+        let text = text::decode(text::load(path)?, source)?;
+        let table = table::poses::read(&text, source, model)?;
         check_vertex_count(model.vertex_count())?;
         anyhow::Ok(table)
     };
@@ -128,7 +129,7 @@ impl Source<'_> {
         if bytes.starts_with(dxf::BINARY_SIGNATURE) {
             return Ok(Contents::Parts(dxf::read(&bytes, self)?));
         }
-        let text = text::decode(bytes)?;
+        let text = text::decode(bytes, self)?;
         let format = Format::of(&text, self.path);
         if format != Format::Dxf && format != Format::Json {
             self.refuse_layers()?;
@@ -166,7 +167,6 @@ pub fn check_vertex_count(count: usize) -> Result<()> {
 
 /// The start of a piece of a file, for a message.
 fn quoted(text: &str) -> String {
-    let text = text.trim();
     match text.char_indices().nth(40) {
         Some((cut, _)) => format!("\"{}...\"", printable(&text[..cut])),
         None => format!("\"{}\"", printable(text)),

@@ -7,6 +7,8 @@ use std::path::Path;
 use anyhow::{Context, Result, bail, ensure};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::Source;
+
 const MAX_BYTES: u64 = 512_000_000;
 const TOO_LARGE: &str = "past the limit of 512 MB for an input file";
 
@@ -40,7 +42,7 @@ pub fn load(path: &Path) -> Result<Vec<u8>> {
 }
 
 /// The text, with no byte-order mark and with every line ending in `\n`.
-pub fn decode(bytes: Vec<u8>) -> Result<String> {
+pub(super) fn decode(bytes: Vec<u8>, source: Source) -> Result<String> {
     if let Some((_, advice)) = NOT_TEXT.iter().find(|(start, _)| bytes.starts_with(start)) {
         bail!(*advice);
     }
@@ -53,8 +55,13 @@ pub fn decode(bytes: Vec<u8>) -> Result<String> {
                 .context("the UTF-16 text is damaged or cut short")?
                 .into_owned(),
             // The code page can only change names: numbers and keywords are ASCII in all of them.
-            None => String::from_utf8(bytes)
-                .unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned()),
+            None => String::from_utf8(bytes).unwrap_or_else(|error| {
+                let line = line_number(error.as_bytes(), error.utf8_error().valid_up_to());
+                source.note(format_args!("line {line} is not UTF-8: read as Windows-1252"));
+                let bytes = error.as_bytes();
+                let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
+                WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned()
+            }),
         },
     };
     // Files joined end to end have a mark at each seam.
@@ -68,7 +75,17 @@ pub fn decode(bytes: Vec<u8>) -> Result<String> {
     if text.contains('\n') && text.contains('\r') {
         text = text.replace("\r\n", "\n");
     }
-    Ok(if text.contains('\r') { text.replace('\r', "\n") } else { text })
+    Ok(unfenced(if text.contains('\r') { text.replace('\r', "\n") } else { text }))
+}
+
+/// Without the fences of a block that was copied out of Markdown.
+fn unfenced(mut text: String) -> String {
+    if let Some(inside) = text.trim_end().strip_suffix("\n```").filter(|_| text.starts_with("```"))
+    {
+        text.truncate(inside.len());
+        text.drain(..text.find('\n').unwrap_or(text.len()));
+    }
+    text
 }
 
 /// UTF-16, by its mark or else by the zero half of its ASCII characters.

@@ -5,6 +5,7 @@ use dxf::entities::Spline;
 
 use super::affine::{Vector, direction, length};
 use super::entity::{Content, xyz};
+use crate::read::check_vertex_count;
 
 /// A control point and its weight.
 pub type Weighted = (Vector, f64);
@@ -44,6 +45,7 @@ fn from_control_points(spline: &Spline) -> Result<Vec<Vec<Weighted>>> {
         [0, count].contains(&weights.len()) && weights.iter().all(|&weight| weight > 0.0),
         "it needs one positive weight for each control point"
     );
+    check_vertex_count((count - degree) * (degree + 1))?;
     let control = |i: usize| (xyz(&spline.control_points[i]), *weights.get(i).unwrap_or(&1.0));
     let blossom = |span: usize, at_end: usize| {
         let mut points: Vec<Weighted> = (span - degree..=span).map(control).collect();

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
-use gpci::{Outline, OutlineBuilder};
+use gpci::{Outline, OutlineBuilder, Waypoint};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
@@ -15,7 +15,7 @@ use super::geojson::{self, parse};
 use super::text::place;
 use super::{Contents, ReadOptions, Source, check_vertex_count, quoted, wkt};
 use crate::model::{Body, Model};
-use schema::{BodyEntry, Label, SceneFile, ShapeFile};
+use schema::{BodyEntry, Deviation, Label, SceneFile, ShapeFile, Whole};
 
 pub(super) fn read(text: &str, source: Source) -> Result<Model> {
     let file: SceneFile = serde_json::from_str(text)?;
@@ -88,14 +88,18 @@ impl Links<'_> {
                 bail!("the times of the \"path\" do not increase at row {}", row + 1);
             }
         }
-        ensure!(entry.deviation >= 0.0, "the \"deviation\" is negative");
+        let deviation = match entry.deviation.unwrap_or(Deviation::Distance(0.0)) {
+            Deviation::Distance(distance) => [distance, 0.0],
+            Deviation::WithAngle([distance, angle]) => [distance, model.angle_unit.radians(angle)],
+        };
+        ensure!(deviation.iter().all(|&part| part >= 0.0), "the \"deviation\" is negative");
         self.parents.extend(entry.parent.map(|parent| (number, parent)));
         let next_group = self.groups.len() as u32;
         let unit = model.angle_unit;
         let rows = entry.path.iter().flatten().map(|row| row.0);
         let path: Vec<_> =
-            rows.map(|[time, x, y, angle]| (time, unit.pose([x, y, angle]))).collect();
-        let pose = entry.pose.map(|pose| unit.pose(pose.0)).or(path.first().map(|row| row.1));
+            rows.map(|[time, x, y, angle]| Waypoint::new(time, unit.pose([x, y, angle]))).collect();
+        let pose = entry.pose.map(|pose| unit.pose(pose.0)).or(path.first().map(|row| row.pose));
         Ok(Body {
             name: entry.name,
             outline,
@@ -105,19 +109,19 @@ impl Links<'_> {
             parent: None,
             group: entry.group.map(|group| *self.groups.entry(group).or_insert(next_group)),
             margin: entry.margin,
-            deviation: entry.deviation,
+            deviation,
             is_fixed: entry.fixed,
             is_off: !entry.enabled,
-            category: entry.category,
-            mask: entry.mask,
-            tag: entry.tag,
+            category: entry.category.map(|whole| whole.0),
+            mask: entry.mask.map(|whole| whole.0),
+            tag: entry.tag.map(|whole| whole.0),
         })
     }
 
     fn parent(&self, parent: &Label, count: usize) -> Result<usize> {
         match parent {
-            Label::Number(number) if *number < count => Ok(*number),
-            Label::Number(number) => bail!("its parent, body {number}, does not exist"),
+            &Label::Number(Whole(number)) if number < count as u64 => Ok(number as usize),
+            Label::Number(Whole(number)) => bail!("its parent, body {number}, does not exist"),
             Label::Name(name) => (self.bodies.get(name).copied())
                 .with_context(|| format!("its parent, {}, does not exist", quoted(name))),
         }

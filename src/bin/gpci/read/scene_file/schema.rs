@@ -45,19 +45,40 @@ pub struct BodyEntry {
     pub group: Option<Label>,
     #[serde(default)]
     pub margin: f64,
-    #[serde(default)]
-    pub deviation: f64,
+    pub deviation: Option<Deviation>,
     #[serde(default)]
     pub fixed: bool,
     #[serde(default = "yes")]
     pub enabled: bool,
-    pub category: Option<u64>,
-    pub mask: Option<u64>,
-    pub tag: Option<u64>,
+    pub category: Option<Whole>,
+    pub mask: Option<Whole>,
+    pub tag: Option<Whole>,
 }
 
 fn yes() -> bool {
     true
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "a deviation is a distance, or [distance, angle]")]
+pub enum Deviation {
+    Distance(f64),
+    WithAngle([f64; 2]),
+}
+
+/// A whole number, which scripts often write as `2.0`.
+#[derive(Clone, Copy, Deserialize, PartialEq, Eq, Hash)]
+#[serde(try_from = "serde_json::Number")]
+pub struct Whole(pub u64);
+
+impl TryFrom<serde_json::Number> for Whole {
+    type Error = String;
+
+    fn try_from(number: serde_json::Number) -> Result<Self, String> {
+        let is_exact = |value: &f64| value.fract() == 0.0 && (0.0..9e15).contains(value);
+        let whole = number.as_u64().or(number.as_f64().filter(is_exact).map(|value| value as u64));
+        whole.map(Whole).ok_or_else(|| format!("{number} is not a whole number from 0 to 2^64 - 1"))
+    }
 }
 
 /// A pose or a row of a path.
@@ -78,7 +99,7 @@ impl<const N: usize> TryFrom<Vec<f64>> for Numbers<N> {
 #[derive(Deserialize, PartialEq, Eq, Hash)]
 #[serde(untagged, expecting = "a parent or a group is a name or a whole number")]
 pub enum Label {
-    Number(usize),
+    Number(Whole),
     Name(String),
 }
 

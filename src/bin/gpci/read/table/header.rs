@@ -1,16 +1,11 @@
 //! Finding a table's header and delimiter, and what each column holds.
 
 use anyhow::{Context, Result, bail, ensure};
-use csv::StringRecord;
 
-use super::{MAX_TITLE_LINES, cells, csv_reader, is_comment, number};
+use super::line::{DELIMITERS, Line, MAX_HEADER_BYTES, numeric_row, split};
+use super::number;
 use crate::read::unit::StatedUnit;
 use crate::read::{Source, quoted};
-
-/// Commas come late, since they may be decimal marks.
-const DELIMITERS: [u8; 5] = *b";\t|, ";
-/// No header is longer, so a longer line need not be split.
-const MAX_HEADER_BYTES: usize = 1 << 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -82,60 +77,58 @@ fn is_unit(word: &str) -> bool {
     others.contains(&word) || StatedUnit::named(word).is_some()
 }
 
-fn split(line: &str, delimiter: u8) -> Vec<String> {
-    let mut record = StringRecord::new();
-    match csv_reader(delimiter).from_reader(line.as_bytes()).read_record(&mut record) {
-        Ok(true) => cells(&record, delimiter, usize::MAX).into_iter().map(String::from).collect(),
-        _ => Vec::new(),
-    }
-}
-
-/// The delimiter that splits a line into at least two numbers, and the cells.
-fn numeric_row(line: &str) -> Option<(u8, Vec<String>)> {
-    DELIMITERS.into_iter().map(|delimiter| (delimiter, split(line, delimiter))).find(
-        |(_, cells)| {
-            let numbers = cells.iter().filter(|cell| number::value(cell).is_some()).count();
-            numbers >= 2 && numbers + 1 >= cells.len()
-        },
-    )
-}
-
 impl Header {
     /// Looks below any title. A header in a comment counts if numbers follow it, as NumPy writes.
     pub fn find(text: &str) -> Result<Header> {
-        let mut end = 0;
-        let mut commented = None;
-        let lines = text.split_inclusive('\n').enumerate().map(|(index, line)| {
-            end += line.len();
-            (index + 1, line.trim_end(), end - line.len(), end)
-        });
-        for (number, line, start, end) in lines.filter(|l| !l.1.is_empty()).take(MAX_TITLE_LINES) {
-            if line.len() > MAX_HEADER_BYTES {
-                break;
-            } else if is_comment(line.trim_start()) {
-                let titles = line.trim_start_matches(['#', '%', '/', '-', ' ']);
-                commented = Header::parse(titles, end).or(commented);
-            } else if let Some(header) = Header::parse(line, end) {
-                return Ok(header.with_units_row(text));
-            } else if let Some((delimiter, cells)) = numeric_row(line) {
-                if let Some(header) = commented.filter(|header| header.columns.len() == cells.len())
-                {
-                    return Ok(Header { delimiter, end: start, ..header });
-                }
-                ensure!(
-                    cells.len() == 2,
-                    "line {number}: with no header above them, {} columns are ambiguous. \
-                     Name them, such as polygon,x,y",
-                    cells.len()
-                );
-                let columns = ["x", "y"].map(Column::new).into();
-                return Ok(Header { columns, delimiter, end: start, is_written: false });
-            }
+        let lines = Line::first_of(text);
+        let written = lines.iter().enumerate().filter(|(_, line)| !line.is_comment());
+        let mut headers =
+            written.filter_map(|(i, line)| Some((i, Header::parse(line.text, line.end)?)));
+        let (above, header) = match headers.next() {
+            Some((index, header)) => (index, header.with_units_row(text)),
+            None => Header::above_numbers(&lines)?,
+        };
+        for line in lines[..above].iter().filter(|line| !line.is_comment()) {
+            let cells = split(line.text, header.delimiter);
+            let numbers = cells.iter().filter(|cell| number::value(cell).is_some()).count();
+            ensure!(
+                cells.len() != header.columns.len() || numbers <= usize::from(header.is_written),
+                "line {}: {} is ambiguous: it may be a title or a row. Correct it, or start it with \"# \"",
+                line.number,
+                quoted(line.text)
+            );
         }
-        bail!(
-            "line 1: {} does not start WKT, GeoJSON, DXF, a scene or a table with columns x and y",
-            quoted(text.trim_start().lines().next().unwrap_or_default())
-        )
+        Ok(header)
+    }
+
+    /// For a table with no header of its own: the index of its first row, and its columns.
+    fn above_numbers(lines: &[Line]) -> Result<(usize, Header)> {
+        let rows = lines.iter().enumerate().filter(|(_, line)| !line.is_comment());
+        let mut rows = rows.filter_map(|(index, line)| Some((index, numeric_row(line.text)?)));
+        let Some((index, (delimiter, cells))) = rows.next() else {
+            bail!(
+                "line 1: {} does not start WKT, GeoJSON, DXF, a scene or a table with columns x and y",
+                quoted(lines.first().map_or("", |line| line.text))
+            )
+        };
+        let end = lines[index].start;
+        let comments = lines[..index]
+            .iter()
+            .rev()
+            .map(|l| l.text.trim_start_matches(['#', '%', '/', '-', ' ']));
+        let mut commented = comments.filter_map(|titles| Header::parse(titles, end));
+        if let Some(header) = commented.find(|header| header.columns.len() == cells.len()) {
+            return Ok((index, Header { delimiter, ..header }));
+        }
+        ensure!(
+            cells.len() == 2,
+            "line {}: with no header above them, {} columns are ambiguous. Name them, such as \
+             polygon,x,y",
+            lines[index].number,
+            cells.len()
+        );
+        let columns = ["x", "y"].map(Column::new).into();
+        Ok((index, Header { columns, delimiter, end, is_written: false }))
     }
 
     fn parse(line: &str, end: usize) -> Option<Header> {
@@ -169,9 +162,13 @@ impl Header {
         }
         let cells = split(&line.to_lowercase().replace('°', "deg"), self.delimiter);
         let units: Vec<&str> = cells.iter().map(|c| c.trim_matches(['(', ')', '[', ']'])).collect();
-        let is_length = |role| StatedUnit::named(units.get(self.column(role)?)?);
-        if is_length(Role::X).and(is_length(Role::Y)).is_some() {
-            for (column, unit) in self.columns.iter_mut().zip(units) {
+        let is_unit = |role| {
+            let cell = self.column(role).and_then(|column| units.get(column));
+            cell.is_some_and(|cell| *cell == "-" || StatedUnit::named(cell).is_some())
+        };
+        if is_unit(Role::X) && is_unit(Role::Y) {
+            let pairs = self.columns.iter_mut().zip(units);
+            for (column, unit) in pairs.filter(|(_, unit)| !["", "-"].contains(unit)) {
                 column.unit = unit.into();
             }
             self.end += line.len();

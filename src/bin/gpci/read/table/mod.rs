@@ -1,6 +1,7 @@
 //! Tables as spreadsheets and scripts save them: the rows and their cells.
 
 mod header;
+mod line;
 mod number;
 pub mod poses;
 pub mod vertices;
@@ -62,7 +63,7 @@ fn for_each_row(
     let mut commented_rows = 0;
     loop {
         let start = header.end + reader.position().byte() as usize;
-        let rest = text[start..].trim_start_matches(['\n', ' ', '\t']);
+        let rest = text[start..].trim_start_matches('\n').trim_start_matches([' ', '\t']);
         let at = text.len() - rest.len();
         if !reader.read_record(&mut record)? {
             break;
@@ -70,13 +71,20 @@ fn for_each_row(
         let cells = cells(&record, header.delimiter, header.columns.len());
         let mut read = || {
             let end = header.end + reader.position().byte() as usize;
-            let is_comment = is_comment(rest) && at < end;
+            let is_comment = is_comment(rest);
             ensure!(
                 !text[at.min(end)..end].trim_end().contains('\n')
                     || !is_comment && text[at..end].matches('"').count().is_multiple_of(2),
                 "a quotation mark is not closed"
             );
             if is_comment {
+                ensure!(
+                    !header.fits(&cells)
+                        || rest.trim_start_matches(['#', '%', '/']).starts_with(['-', ' ']),
+                    "the row is ambiguous: {} may be a name or start a comment. Put a name in \
+                     quotes, or a space after the comment's mark",
+                    quoted(cells[0])
+                );
                 commented_rows += usize::from(header.fits(&cells));
             } else if !cells.is_empty() && !header.is_repeated_by(&cells) {
                 check_width(&cells, header)?;
@@ -92,8 +100,10 @@ fn for_each_row(
     numbers.finish()
 }
 
+/// What spreadsheets write in place of a value is a fault in a row, and no comment.
 fn is_comment(line: &str) -> bool {
-    !line.starts_with("/*") && comment_length(line.as_bytes()).is_some()
+    let others = ["/*", "#DIV/0", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+    !others.iter().any(|start| line.starts_with(start)) && comment_length(line.as_bytes()).is_some()
 }
 
 fn check_width(cells: &[&str], header: &Header) -> Result<()> {

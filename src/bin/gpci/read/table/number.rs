@@ -46,8 +46,8 @@ impl Numbers {
     pub fn parse(&mut self, cell: &str) -> Result<f64> {
         ensure!(!cell.is_empty(), "the cell is empty");
         let Some(number) = value(cell).filter(|number| number.is_finite()) else {
-            let grouped =
-                cell.chars().all(|c| c.is_ascii_digit() || "+-.,' \u{A0}\u{202F}".contains(c));
+            let digits = cell.replace(['.', ',', '\'', ' ', '\u{A0}', '\u{202F}'], "");
+            let grouped = digits.parse::<i64>().is_ok();
             let hint = if grouped { ": write it with no separator of thousands" } else { "" };
             bail!("{} is not a finite number{hint}", quoted(cell));
         };

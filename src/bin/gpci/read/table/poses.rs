@@ -52,12 +52,13 @@ impl Names {
 }
 
 pub(in crate::read) fn read(text: &str, source: Source, model: &mut Model) -> Result<PoseTable> {
+    ensure!(!text.trim().is_empty(), "the table has no poses: it is empty");
     let header = Header::find(text)?;
     let needed = [Role::Body, Role::X, Role::Y, Role::Angle];
     header.check(&needed, &[Role::Configuration, Role::Time], source)?;
     let is_timed = header.column(Role::Time).is_some();
     let angle_unit = match header.column(Role::Angle).map_or("", |c| &header.columns[c].unit) {
-        "" | "-" => model.angle_unit,
+        "" => model.angle_unit,
         "deg" | "degree" | "degrees" => AngleUnit::Deg,
         "rad" | "radian" | "radians" => AngleUnit::Rad,
         unit => bail!("{} is not a unit of angle: use rad or deg", quoted(unit)),
@@ -122,13 +123,18 @@ fn resolve(names: &[String], model: &Model) -> Result<Vec<u32>> {
             Some(only) => {
                 only.with_context(|| format!("two bodies are called {}", quoted(name)))?
             }
-            None => name.parse().ok().filter(|&number| number < count).with_context(|| {
-                format!(
-                    "no body is called {}, and the numbers go from 0 to {}",
-                    quoted(name),
-                    count - 1
-                )
-            })?,
+            None => name
+                .trim_end_matches(".0")
+                .parse()
+                .ok()
+                .filter(|&number| number < count)
+                .with_context(|| {
+                    format!(
+                        "no body is called {}, and the numbers go from 0 to {}",
+                        quoted(name),
+                        count - 1
+                    )
+                })?,
         };
         ensure!(seen.insert(number), "{} goes by two names in the table", model.label(number));
         Ok(number)

@@ -71,6 +71,7 @@ fn parse(list: &str, numbers: usize, vertices: &mut Vec<ArcVertex>) -> Option<()
 }
 
 fn fault(coordinate: &str, numbers: usize) -> anyhow::Error {
+    let coordinate = coordinate.trim();
     let mut words = coordinate.split_whitespace();
     let count = words.clone().count();
     match words.find(|word| !word.parse().is_ok_and(f64::is_finite)) {

@@ -58,8 +58,8 @@ fn skip_separators(mut text: &str) -> &str {
 }
 
 pub(super) fn read(text: &str) -> Result<Vec<Part>> {
-    check_size(text)?;
     let mut parser = Parser::new(&text[first_geometry(text).unwrap_or(0)..]);
+    check_size(parser.rest)?;
     let mut parts = Vec::new();
     while let Some(outline) = parser.next().with_context(|| {
         format!("{}: body {}", place(text, text.len() - parser.rest.len()), parts.len())
