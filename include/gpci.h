@@ -26,6 +26,52 @@
 #endif
 
 /**
+ * In place of a group's number: no group.
+ */
+#define GPCI_NO_GROUP 4294967295
+
+/**
+ * In place of a body's number: no body.
+ */
+#define GPCI_NO_BODY 4294967295
+
+/**
+ * What decides whether a body is tested against another. For several bodies it is a summary that
+ * admits whatever any of them would.
+ */
+typedef struct Filter Filter;
+
+/**
+ * A list of contacts.
+ */
+typedef struct gpci_contacts gpci_contacts;
+
+/**
+ * A list of gaps.
+ */
+typedef struct gpci_gaps gpci_gaps;
+
+/**
+ * A list of intersection records.
+ */
+typedef struct gpci_intersections gpci_intersections;
+
+/**
+ * A list of the distinct points where outlines meet.
+ */
+typedef struct gpci_meeting_points gpci_meeting_points;
+
+/**
+ * The paths of a scene's bodies, and how closely to check them. Queries only read it, so threads may
+ * share one that none of them changes.
+ *
+ * Between two waypoints x, y and angle change linearly. Before the first and after the last the body
+ * stands still, and a body with no path keeps its pose in the scene. The movement lasts from the
+ * earliest waypoint of any body to the latest.
+ */
+typedef struct gpci_movement gpci_movement;
+
+/**
  * The options and the result of an offset. It is a result list: reuse it from call to call.
  */
 typedef struct gpci_offset gpci_offset;
@@ -37,6 +83,16 @@ typedef struct gpci_offset gpci_offset;
 typedef struct gpci_outline gpci_outline;
 
 /**
+ * A list of pairs of bodies.
+ */
+typedef struct gpci_pairs gpci_pairs;
+
+/**
+ * Shapes placed by poses. Bodies are numbered from 0 in the order added.
+ */
+typedef struct gpci_scene gpci_scene;
+
+/**
  * An immutable outline: polygons with holes, open polylines and points. Threads may share it.
  */
 typedef struct gpci_shape gpci_shape;
@@ -45,6 +101,61 @@ typedef struct gpci_shape gpci_shape;
  * Whether a call worked: GPCI_OK, or one of the GPCI_ERROR_ values. Later releases may add errors.
  */
 typedef int32_t gpci_status;
+
+/**
+ * Where a body is: its shape is turned about its origin by `angle`, then moved by (x, y).
+ */
+typedef struct {
+  /**
+   * The shift to the right, in the scene's unit of length.
+   */
+  double x;
+  /**
+   * The shift upwards, in the scene's unit of length.
+   */
+  double y;
+  /**
+   * The turn in radians, counter-clockwise.
+   */
+  double angle;
+} gpci_pose;
+
+/**
+ * Is told how many items of a batch are done and how many there are: now and then, and once at the end.
+ * It returns 0 to go on, and anything else to cancel. It runs on the thread that started the batch, must
+ * not use the scene, and must not throw.
+ */
+typedef int32_t (*gpci_progress)(size_t done, size_t total, void *user);
+
+/**
+ * How to run a batch. Set it to all 0, then set `size` and whatever else is wanted.
+ */
+typedef struct {
+  /**
+   * sizeof(gpci_batch_options), so that the struct can grow.
+   */
+  size_t size;
+  /**
+   * The first body that each configuration poses. Bodies outside the range keep their poses.
+   */
+  uint32_t first_body;
+  /**
+   * How many bodies each configuration poses. 0 means all from `first_body` on.
+   */
+  uint32_t body_count;
+  /**
+   * The most threads to use, the caller's among them. 0 means 1. The answers do not depend on it.
+   */
+  size_t threads;
+  /**
+   * May be NULL.
+   */
+  gpci_progress progress;
+  /**
+   * Passed to `progress`.
+   */
+  void *user;
+} gpci_batch_options;
 
 /**
  * A point or a vector of the plane, in the caller's unit of length.
@@ -59,6 +170,269 @@ typedef struct {
    */
   double y;
 } gpci_point;
+
+/**
+ * How far apart two bodies are.
+ */
+typedef struct {
+  /**
+   * The distance between the shapes, less both margins. Shapes that overlap are at distance 0.
+   */
+  double gap;
+  /**
+   * The closest point of `a`, on its margin. For shapes that overlap, a point that they share.
+   */
+  gpci_point point_a;
+  /**
+   * The closest point of `b`, likewise.
+   */
+  gpci_point point_b;
+  /**
+   * The lower body.
+   */
+  uint32_t a;
+  /**
+   * The higher body.
+   */
+  uint32_t b;
+  /**
+   * Whether they collide: the gap is 0 or less, or within the scene's tolerance.
+   */
+  bool collides;
+} gpci_gap;
+
+/**
+ * How to search: one of the GPCI_METHOD_ values. All give the same records, bit for bit.
+ */
+typedef int32_t gpci_method;
+
+/**
+ * Where and when two bodies first come within the resolution.
+ */
+typedef struct {
+  /**
+   * Never late: the two do not collide before it.
+   */
+  double time;
+  /**
+   * Their gap then, less what their deviations could take from it. At most the resolution.
+   */
+  double gap;
+  /**
+   * Midway between their closest points, or for shapes that overlap, a point that they share.
+   */
+  gpci_point point;
+  /**
+   * The unit vector from `a` towards `b` there. For shapes that overlap, a way out for `b`.
+   */
+  gpci_point normal;
+  /**
+   * The lower body.
+   */
+  uint32_t a;
+  /**
+   * The higher body.
+   */
+  uint32_t b;
+} gpci_contact;
+
+/**
+ * What the gpci_scene_set_ calls have said about a body.
+ */
+typedef struct {
+  /**
+   * Where its joint sits on its parent.
+   */
+  gpci_pose mount;
+  /**
+   * The radius of its round guard buffer.
+   */
+  double margin;
+  /**
+   * The kinds that it is of, one bit each.
+   */
+  uint64_t category;
+  /**
+   * The kinds that it is tested against.
+   */
+  uint64_t mask;
+  /**
+   * The caller's own number for it.
+   */
+  uint64_t tag;
+  /**
+   * Its parent, or GPCI_NO_BODY.
+   */
+  uint32_t parent;
+  /**
+   * Its group, or GPCI_NO_GROUP.
+   */
+  uint32_t group;
+  /**
+   * Whether it is never tested against another fixed body.
+   */
+  bool is_fixed;
+  /**
+   * Whether queries see it.
+   */
+  bool is_enabled;
+} gpci_body;
+
+/**
+ * A translation that frees two bodies.
+ */
+typedef struct {
+  /**
+   * How far to move. It includes the scene's tolerance, and a hair for rounding.
+   */
+  double depth;
+  /**
+   * The unit vector, in the scene's frame, along which to move the second body.
+   */
+  gpci_point direction;
+  /**
+   * Whether no shorter translation would do. It is true when both shapes are convex.
+   */
+  bool is_least;
+} gpci_penetration;
+
+/**
+ * Two bodies.
+ */
+typedef struct {
+  /**
+   * The lower number.
+   */
+  uint32_t a;
+  /**
+   * The higher number.
+   */
+  uint32_t b;
+} gpci_pair;
+
+/**
+ * A gap, and when it occurs.
+ */
+typedef struct {
+  /**
+   * When the bodies have this gap.
+   */
+  double time;
+  /**
+   * The gap, less what deviations could take from it. It counts as colliding if it is at most the
+   * resolution.
+   */
+  gpci_gap gap;
+} gpci_timed_gap;
+
+/**
+ * How two edges meet: one of the eight values from GPCI_X_INTERSECTION to GPCI_V_OVERLAP.
+ * An edge holds its start but not its end, unless it is the last of an open polyline.
+ */
+typedef int32_t gpci_intersection_type;
+
+/**
+ * One edge of one body.
+ */
+typedef struct {
+  /**
+   * The body, counted from 0 in the order added.
+   */
+  uint32_t body;
+  /**
+   * The ring or polyline, counted from 0 across all parts of the body's shape.
+   */
+  uint32_t ring;
+  /**
+   * The index of the edge's start among that ring's vertices, as they were given.
+   */
+  uint32_t edge;
+} gpci_edge;
+
+/**
+ * Two edges that have a point in common. It has no padding, so records can be compared as bytes.
+ */
+typedef struct {
+  /**
+   * How they meet.
+   */
+  gpci_intersection_type type;
+  /**
+   * The earlier edge, in the order (body, ring, edge).
+   */
+  gpci_edge a;
+  /**
+   * The later edge.
+   */
+  gpci_edge b;
+  /**
+   * Always 0.
+   */
+  uint32_t reserved;
+  /**
+   * The common point, or where an overlap begins in a's direction.
+   */
+  gpci_point point;
+  /**
+   * Where an overlap ends. For one point, the same as `point`.
+   */
+  gpci_point end;
+} gpci_intersection;
+
+/**
+ * The size of a search for intersections, and the work that it took.
+ */
+typedef struct {
+  /**
+   * The scene's edges that have a length.
+   */
+  uint64_t edges;
+  /**
+   * The monotone chains that were swept: 0 if no sweep ran.
+   */
+  uint64_t chains;
+  /**
+   * The pairs of edges that were tested, in whatever way.
+   */
+  uint64_t edge_tests;
+} gpci_counts;
+
+/**
+ * What gpci_shape_get_report finds.
+ */
+typedef struct {
+  /**
+   * The area of the outer rings less that of the holes. It is the solid's own area if the shape is
+   * simple, its holes lie inside and its parts apart.
+   */
+  double area;
+  /**
+   * 1 if all outer rings run counter-clockwise, -1 if all run clockwise, and otherwise 0.
+   */
+  int32_t winding;
+  /**
+   * Whether it is one convex polygon with some area.
+   */
+  bool is_convex;
+  /**
+   * Whether it has no faults and no repeated point part, and each polygon ring has a length.
+   */
+  bool is_simple;
+} gpci_shape_report;
+
+/**
+ * Where a body is at one time.
+ */
+typedef struct {
+  /**
+   * In any unit, the same for all bodies.
+   */
+  double time;
+  /**
+   * Relative to the body's parent. The angle is not wrapped: 0 to 2 pi is a whole turn.
+   */
+  gpci_pose pose;
+} gpci_waypoint;
 
 /**
  * A closed range of a parameter or of time.
@@ -201,27 +575,87 @@ typedef struct {
 typedef int32_t gpci_turn;
 
 /**
- * Where a body is: its shape is turned about its origin by `angle`, then moved by (x, y).
+ * Where a segment first meets a body.
  */
 typedef struct {
   /**
-   * The shift to the right, in the scene's unit of length.
+   * How far along the segment: 0 at its start, 1 at its end.
    */
-  double x;
+  double parameter;
   /**
-   * The shift upwards, in the scene's unit of length.
+   * The point there.
    */
-  double y;
+  gpci_point point;
   /**
-   * The turn in radians, counter-clockwise.
+   * The body. Of two that are met at once, the lower.
    */
-  double angle;
-} gpci_pose;
+  uint32_t body;
+} gpci_segment_hit;
+
+/**
+ * Vector instructions: one of the GPCI_INSTRUCTIONS_ values. All give the same answers.
+ */
+typedef int32_t gpci_instruction_set;
 
 /**
  * How two closed segments meet: one of the GPCI_SEGMENTS_ values.
  */
 typedef int32_t gpci_segment_contact;
+
+/**
+ * The tuned path: boxes and vectorised edge tests, and the sweep where boxes stop helping.
+ */
+#define GPCI_METHOD_AUTO 0
+
+/**
+ * The GPCI sweep, in O((n + k) log m).
+ */
+#define GPCI_METHOD_SWEEP 1
+
+/**
+ * Every pair of edges.
+ */
+#define GPCI_METHOD_NAIVE 2
+
+/**
+ * One point, a vertex of neither edge.
+ */
+#define GPCI_X_INTERSECTION 0
+
+/**
+ * One point, a vertex of b only.
+ */
+#define GPCI_T_INTERSECTION_WITH_A 1
+
+/**
+ * One point, a vertex of a only.
+ */
+#define GPCI_T_INTERSECTION_WITH_B 2
+
+/**
+ * One point, a vertex of both.
+ */
+#define GPCI_V_INTERSECTION 3
+
+/**
+ * A stretch that holds both starts, or neither.
+ */
+#define GPCI_X_OVERLAP 4
+
+/**
+ * A stretch that holds only b's start.
+ */
+#define GPCI_T_OVERLAP_WITH_A 5
+
+/**
+ * A stretch that holds only a's start.
+ */
+#define GPCI_T_OVERLAP_WITH_B 6
+
+/**
+ * A stretch from the point where both edges start.
+ */
+#define GPCI_V_OVERLAP 7
 
 /**
  * Certainly outside, and more than the buffer from every edge.
@@ -319,6 +753,21 @@ typedef int32_t gpci_segment_contact;
 #define GPCI_TURN_CLOCKWISE 1
 
 /**
+ * Whatever the compiler targets, on any processor.
+ */
+#define GPCI_INSTRUCTIONS_PORTABLE 0
+
+/**
+ * 256-bit vectors on x86-64.
+ */
+#define GPCI_INSTRUCTIONS_AVX2 1
+
+/**
+ * 512-bit vectors on x86-64.
+ */
+#define GPCI_INSTRUCTIONS_AVX512 2
+
+/**
  * They have no point in common.
  */
 #define GPCI_SEGMENTS_NONE 0
@@ -403,9 +852,466 @@ typedef int32_t gpci_segment_contact;
  */
 #define GPCI_ERROR_PANIC 9
 
+
+
+
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+/**
+ * gpci_scene_collides for each of `count` configurations. `poses` holds them one after another, and
+ * `out` has room for `count` answers. The scene is left as it was.
+ */
+gpci_status gpci_scene_collides_batch(gpci_scene *scene,
+                                      const gpci_pose *poses,
+                                      size_t count,
+                                      const gpci_batch_options *options,
+                                      bool *out);
+
+/**
+ * gpci_scene_clearance for each configuration, as in gpci_scene_collides_batch.
+ */
+gpci_status gpci_scene_clearance_batch(gpci_scene *scene,
+                                       const gpci_pose *poses,
+                                       size_t count,
+                                       const gpci_batch_options *options,
+                                       gpci_gap *out);
+
+/**
+ * gpci_scene_collisions for each configuration. gpci_pairs_view_starts tells whose pairs are whose.
+ */
+gpci_status gpci_scene_collisions_batch(gpci_scene *scene,
+                                        const gpci_pose *poses,
+                                        size_t count,
+                                        const gpci_batch_options *options,
+                                        gpci_pairs *out);
+
+/**
+ * gpci_scene_intersect for each configuration. gpci_intersections_view_starts tells whose records are
+ * whose.
+ */
+gpci_status gpci_scene_intersect_batch(gpci_scene *scene,
+                                       gpci_method method,
+                                       const gpci_pose *poses,
+                                       size_t count,
+                                       const gpci_batch_options *options,
+                                       gpci_intersections *out);
+
+/**
+ * gpci_scene_first_contact_between each of `count` configurations in `from` and the same one in `to`.
+ * For a sequence of configurations, let `to` point at the second. A budget applies to each movement.
+ */
+gpci_status gpci_scene_first_contact_batch(gpci_scene *scene,
+                                           const gpci_movement *movement,
+                                           const gpci_pose *from,
+                                           const gpci_pose *to,
+                                           size_t count,
+                                           const gpci_batch_options *options,
+                                           bool *out_collides,
+                                           gpci_contact *out);
+
+/**
+ * gpci_scene_first_contact of each of `count` movements. The options' range of bodies is not used.
+ */
+gpci_status gpci_scene_first_contact_of_each(gpci_scene *scene,
+                                             const gpci_movement *const *movements,
+                                             size_t count,
+                                             const gpci_batch_options *options,
+                                             bool *out_collides,
+                                             gpci_contact *out);
+
+/**
+ * Gives a body's properties.
+ */
+gpci_status gpci_scene_get_body(const gpci_scene *scene, uint32_t body, gpci_body *out);
+
+/**
+ * Gives a new handle to a body's shape, which the caller frees.
+ */
+gpci_status gpci_scene_get_shape(const gpci_scene *scene, uint32_t body, gpci_shape **out);
+
+/**
+ * Gives a body another shape.
+ */
+gpci_status gpci_scene_set_shape(gpci_scene *scene, uint32_t body, const gpci_shape *shape);
+
+/**
+ * Replaces a body's vertices, in its own frame, leaving other users of its shape alone. A shape of
+ * one ring takes any number; one of several takes as many as it has.
+ */
+gpci_status gpci_scene_set_vertices(gpci_scene *scene,
+                                    uint32_t body,
+                                    const gpci_point *vertices,
+                                    size_t count);
+
+/**
+ * Gives a body an exact round guard buffer: a segment becomes a capsule, a point a disc.
+ * Intersection records ignore it.
+ */
+gpci_status gpci_scene_set_margin(gpci_scene *scene, uint32_t body, double margin);
+
+/**
+ * Makes a body's pose relative to the frame of `parent`, or with GPCI_NO_BODY, to the scene.
+ * A child is still tested against its parent, unless they share a group.
+ */
+gpci_status gpci_scene_set_parent(gpci_scene *scene, uint32_t body, uint32_t parent);
+
+/**
+ * Says where a body's joint sits on its parent, or in the scene. Poses are then relative to the
+ * mount. So a joint at (x, y) with a calibrated zero offset has the mount (x, y, offset), and the pose
+ * (0, 0, joint angle).
+ */
+gpci_status gpci_scene_set_mount(gpci_scene *scene,
+                                 uint32_t body,
+                                 gpci_pose mount);
+
+/**
+ * Puts a body in a group, whose members are never tested against each other, or in GPCI_NO_GROUP.
+ */
+gpci_status gpci_scene_set_group(gpci_scene *scene, uint32_t body, uint32_t group);
+
+/**
+ * Marks a body as fixed. Two fixed bodies are never tested against each other. A fixed body can be
+ * posed but has no path, and has only fixed ancestors: so fix parents first.
+ */
+gpci_status gpci_scene_set_fixed(gpci_scene *scene, uint32_t body, bool is_fixed);
+
+/**
+ * Switches a body on or off. One that is off is seen by no query, but still carries its children.
+ */
+gpci_status gpci_scene_set_enabled(gpci_scene *scene, uint32_t body, bool is_enabled);
+
+/**
+ * Two bodies are tested only if each one's category shares a bit with the other's mask. At first the
+ * category is 1 and the mask has every bit.
+ */
+gpci_status gpci_scene_set_filter(gpci_scene *scene,
+                                  uint32_t body,
+                                  uint64_t category,
+                                  uint64_t mask);
+
+/**
+ * Attaches a number of the caller's own to a body.
+ */
+gpci_status gpci_scene_set_tag(gpci_scene *scene, uint32_t body, uint64_t tag);
+
+/**
+ * Says whether any two bodies collide, stopping at the first pair. Polygons are solid, and margins
+ * count. With no margins and no tolerance the answer is exact.
+ */
+gpci_status gpci_scene_collides(gpci_scene *scene, bool *out);
+
+/**
+ * Says whether `body` or any of its descendants would collide if it had `pose`. The scene stays as it
+ * is, and collisions among other bodies do not count.
+ */
+gpci_status gpci_scene_would_collide(gpci_scene *scene,
+                                     uint32_t body,
+                                     gpci_pose pose,
+                                     bool *out);
+
+/**
+ * Says whether bodies a and b collide and, if so, finds a translation of b that frees it from a. For
+ * convex shapes it is the least. For others it is the shortest found along some 35 directions, and
+ * never longer than that of their hulls. If they do not collide, *out is all 0.
+ */
+gpci_status gpci_scene_penetration(gpci_scene *scene,
+                                   uint32_t a,
+                                   uint32_t b,
+                                   bool *out_collides,
+                                   gpci_penetration *out);
+
+/**
+ * Finds every pair that collides, in order.
+ */
+gpci_status gpci_scene_collisions(gpci_scene *scene, gpci_pairs *out);
+
+/**
+ * Makes a list, to be reused from query to query.
+ */
+gpci_status gpci_pairs_new(gpci_pairs **out);
+
+/**
+ * Makes room for `count` pairs from one query.
+ */
+gpci_status gpci_pairs_reserve(gpci_pairs *list, size_t count);
+
+/**
+ * Gives the pairs of the last query.
+ */
+gpci_status gpci_pairs_view(const gpci_pairs *list, const gpci_pair **out_pairs, size_t *out_count);
+
+/**
+ * Frees the list.
+ */
+void gpci_pairs_free(gpci_pairs *list);
+
+/**
+ * Gives where each configuration's pairs start, and then their total: one more number than there are
+ * configurations. A single query counts as one configuration.
+ */
+gpci_status gpci_pairs_view_starts(const gpci_pairs *list,
+                                   const size_t **out_starts,
+                                   size_t *out_count);
+
+/**
+ * Finds the first contact of a movement. If *out_collides is false, that is a proof that nothing
+ * collides at any instant; the contact's time is then infinite, and its bodies are GPCI_NO_BODY. After
+ * a failure, a spent budget included, the time is minus infinity. The scene stays as it is.
+ */
+gpci_status gpci_scene_first_contact(gpci_scene *scene,
+                                     const gpci_movement *movement,
+                                     bool *out_collides,
+                                     gpci_contact *out);
+
+/**
+ * The short form: `count` bodies from `first_body` on go from one configuration at time 0 to another at
+ * time 1. `movement` gives the rest: the settings, the deviations and any paths of other bodies. Fixed
+ * bodies may be listed if they stay put.
+ */
+gpci_status gpci_scene_first_contact_between(gpci_scene *scene,
+                                             const gpci_movement *movement,
+                                             uint32_t first_body,
+                                             const gpci_pose *from,
+                                             const gpci_pose *to,
+                                             size_t count,
+                                             bool *out_collides,
+                                             gpci_contact *out);
+
+/**
+ * Finds the least gap at any instant of a movement, to within half the resolution. Contacts at the
+ * start count, whatever the movement says. With no pair to measure, or after a failure, the gap is as
+ * in gpci_scene_clearance.
+ */
+gpci_status gpci_scene_least_clearance(gpci_scene *scene,
+                                       const gpci_movement *movement,
+                                       gpci_timed_gap *out);
+
+/**
+ * Finds the first contact of every pair that has one, in the order of time.
+ */
+gpci_status gpci_scene_contacts(gpci_scene *scene,
+                                const gpci_movement *movement,
+                                gpci_contacts *out);
+
+/**
+ * Makes a list, to be reused from query to query.
+ */
+gpci_status gpci_contacts_new(gpci_contacts **out);
+
+/**
+ * Makes room for `count` contacts from one query.
+ */
+gpci_status gpci_contacts_reserve(gpci_contacts *list, size_t count);
+
+/**
+ * Gives the contacts of the last query.
+ */
+gpci_status gpci_contacts_view(const gpci_contacts *list,
+                               const gpci_contact **out_contacts,
+                               size_t *out_count);
+
+/**
+ * Frees the list.
+ */
+void gpci_contacts_free(gpci_contacts *list);
+
+/**
+ * Finds the least gap of any two bodies. If no two are tested against each other, the gap is infinite
+ * and both bodies are GPCI_NO_BODY. After a failure, the gap is minus infinity and collides.
+ */
+gpci_status gpci_scene_clearance(gpci_scene *scene,
+                                 gpci_gap *out);
+
+/**
+ * As gpci_scene_clearance, for two bodies only. The lower of them is `a` in the answer.
+ */
+gpci_status gpci_scene_gap(gpci_scene *scene, uint32_t a, uint32_t b, gpci_gap *out);
+
+/**
+ * Finds every pair whose gap is at most `distance`, in the order of the bodies.
+ */
+gpci_status gpci_scene_gaps_within(gpci_scene *scene, double distance, gpci_gaps *out);
+
+/**
+ * Makes a list, to be reused from query to query.
+ */
+gpci_status gpci_gaps_new(gpci_gaps **out);
+
+/**
+ * Makes room for `count` gaps from one query.
+ */
+gpci_status gpci_gaps_reserve(gpci_gaps *list, size_t count);
+
+/**
+ * Gives the gaps of the last query.
+ */
+gpci_status gpci_gaps_view(const gpci_gaps *list, const gpci_gap **out_gaps, size_t *out_count);
+
+/**
+ * Frees the list.
+ */
+void gpci_gaps_free(gpci_gaps *list);
+
+/**
+ * Finds a record for every two edges of different bodies that meet, ordered by a's body, b's body,
+ * a's ring and edge, then b's. This is no collision check: it ignores margins, and a body wholly inside
+ * another has no record. See gpci_scene_collides.
+ */
+gpci_status gpci_scene_intersect(gpci_scene *scene,
+                                 gpci_method method,
+                                 gpci_intersections *out);
+
+/**
+ * Makes a list, to be reused from query to query.
+ */
+gpci_status gpci_intersections_new(gpci_intersections **out);
+
+/**
+ * Makes room for `count` records from one query.
+ */
+gpci_status gpci_intersections_reserve(gpci_intersections *list, size_t count);
+
+/**
+ * Gives the records of the last query.
+ */
+gpci_status gpci_intersections_view(const gpci_intersections *list,
+                                    const gpci_intersection **out_records,
+                                    size_t *out_count);
+
+/**
+ * Gives where each configuration's records start, and then their total: one more number than there
+ * are configurations. A single query counts as one configuration.
+ */
+gpci_status gpci_intersections_view_starts(const gpci_intersections *list,
+                                           const size_t **out_starts,
+                                           size_t *out_count);
+
+/**
+ * Gives the work of the last query. After a batch, the counts are 0.
+ */
+gpci_status gpci_intersections_get_counts(const gpci_intersections *list, gpci_counts *out);
+
+/**
+ * Frees the list.
+ */
+void gpci_intersections_free(gpci_intersections *list);
+
+/**
+ * The name of a type, such as "x_intersection", or "unknown". The text lasts for good.
+ */
+const char *gpci_intersection_type_name(gpci_intersection_type kind);
+
+/**
+ * Examines a shape, and lists in `out_faults` where it crosses or touches itself, as body 0.
+ * Different polygon rings may touch at a point, and open polylines at their ends.
+ */
+gpci_status gpci_shape_get_report(const gpci_shape *shape,
+                                  gpci_shape_report *out_report,
+                                  gpci_intersections *out_faults);
+
+/**
+ * Finds the distinct points of the intersections, ordered by x and then y. An overlap gives its two
+ * ends. Points within the tolerance t of each other, or linked by such points, are one.
+ */
+gpci_status gpci_scene_meeting_points(gpci_scene *scene,
+                                      gpci_method method,
+                                      gpci_meeting_points *out);
+
+/**
+ * Makes a list, to be reused from query to query.
+ */
+gpci_status gpci_meeting_points_new(gpci_meeting_points **out);
+
+/**
+ * Gives the points of the last query.
+ */
+gpci_status gpci_meeting_points_view(const gpci_meeting_points *list,
+                                     const gpci_point **out_points,
+                                     size_t *out_count);
+
+/**
+ * Gives the bodies that meet at each point, point after point, each point's in order.
+ */
+gpci_status gpci_meeting_points_view_bodies(const gpci_meeting_points *list,
+                                            const uint32_t **out_bodies,
+                                            size_t *out_count);
+
+/**
+ * Gives where each point's bodies start, and then their total: one more number than there are points.
+ */
+gpci_status gpci_meeting_points_view_starts(const gpci_meeting_points *list,
+                                            const size_t **out_starts,
+                                            size_t *out_count);
+
+/**
+ * Frees the list.
+ */
+void gpci_meeting_points_free(gpci_meeting_points *list);
+
+/**
+ * Makes a movement in which nothing moves yet, with a resolution of 1e-4 and no budget.
+ */
+gpci_status gpci_movement_new(gpci_movement **out);
+
+/**
+ * Gives a body a path, whose times must strictly increase. A count of 0 takes its path away.
+ */
+gpci_status gpci_movement_set_path(gpci_movement *movement,
+                                   uint32_t body,
+                                   const gpci_waypoint *path,
+                                   size_t count);
+
+/**
+ * Gives `count` bodies from `first_body` on the paths from one configuration at time 0 to another at
+ * time 1.
+ */
+gpci_status gpci_movement_set_between(gpci_movement *movement,
+                                      uint32_t first_body,
+                                      const gpci_pose *from,
+                                      const gpci_pose *to,
+                                      size_t count);
+
+/**
+ * Takes every path away. Deviations and settings stay.
+ */
+gpci_status gpci_movement_clear_paths(gpci_movement *movement);
+
+/**
+ * States that a body's true origin is never further than `distance` from its path, nor its true angle
+ * more than `angle` radians off. The proof then covers every such motion, of its children too, and gaps
+ * are lessened by what the deviations could take from them.
+ */
+gpci_status gpci_movement_set_deviation(gpci_movement *movement,
+                                        uint32_t body,
+                                        double distance,
+                                        double angle);
+
+/**
+ * Sets the largest gap that may be reported as a contact; a movement whose gaps all stay above it is
+ * clear. A scene's tolerance t takes its place where it is larger.
+ */
+gpci_status gpci_movement_set_resolution(gpci_movement *movement,
+                                         double resolution);
+
+/**
+ * Limits the work of one query, in steps of about 0.1 microseconds, past which it gives
+ * GPCI_ERROR_BUDGET_SPENT. UINT64_MAX, as at first, is no limit.
+ */
+gpci_status gpci_movement_set_budget(gpci_movement *movement, uint64_t steps);
+
+/**
+ * Lets pairs that start in contact move apart. Such a pair must get clear before the end, and until
+ * then go no deeper than it began; otherwise it is reported at the start.
+ */
+gpci_status gpci_movement_set_may_part(gpci_movement *movement, bool may_part);
+
+/**
+ * Frees the movement.
+ */
+void gpci_movement_free(gpci_movement *movement);
 
 /**
  * Finds the times, from 0 to `lookahead`, at which a point is in a warping polygon.
@@ -669,6 +1575,145 @@ gpci_status gpci_outline_get_rings(const gpci_outline *outline,
  * Frees the handle.
  */
 void gpci_outline_free(gpci_outline *outline);
+
+/**
+ * Finds the parts of a segment that lie in or on the shape, in order, as ranges of the parameter that is
+ * 0 at `from` and 1 at `to`. A touch at one point has start == end. A segment of no length gives 0 to 1
+ * if its point is in the shape. Whether anything is hit is exact; parameters are within 1e-13.
+ */
+gpci_status gpci_shape_clip_segment(const gpci_shape *shape,
+                                    gpci_point from,
+                                    gpci_point to,
+                                    gpci_interval *out,
+                                    size_t capacity,
+                                    size_t *out_count);
+
+/**
+ * Finds, in order, the bodies that cover a point, margins and the tolerance included. Only bodies of a
+ * category in `mask` count; UINT64_MAX takes all.
+ */
+gpci_status gpci_scene_bodies_at(gpci_scene *scene,
+                                 gpci_point point,
+                                 uint64_t mask,
+                                 uint32_t *out,
+                                 size_t capacity,
+                                 size_t *out_count);
+
+/**
+ * Finds the first body that a segment meets, margins and the tolerance included. A body that covers
+ * `from` is met at 0. Only bodies of a category in `mask` count; UINT64_MAX takes all. If there is no
+ * hit, the body is GPCI_NO_BODY.
+ */
+gpci_status gpci_scene_first_hit(gpci_scene *scene,
+                                 gpci_point from,
+                                 gpci_point to,
+                                 uint64_t mask,
+                                 bool *out_hits,
+                                 gpci_segment_hit *out);
+
+/**
+ * Makes an empty scene. A tolerance of 0 is exact. Otherwise t is the largest power of two not above
+ * it: things within t/2 always count as touching, and things more than t apart never do.
+ */
+gpci_status gpci_scene_new(double tolerance,
+                           gpci_scene **out);
+
+/**
+ * Makes a copy that shares the shapes, for another thread to use.
+ */
+gpci_status gpci_scene_clone(const gpci_scene *scene, gpci_scene **out);
+
+/**
+ * Frees the scene.
+ */
+void gpci_scene_free(gpci_scene *scene);
+
+/**
+ * Adds a body at the pose (0, 0, 0), and gives its number.
+ */
+gpci_status gpci_scene_add_body(gpci_scene *scene, const gpci_shape *shape, uint32_t *out_body);
+
+/**
+ * Gives the number of bodies.
+ */
+gpci_status gpci_scene_get_body_count(const gpci_scene *scene, uint32_t *out);
+
+/**
+ * Poses `count` bodies from `first_body` on, each relative to its parent.
+ */
+gpci_status gpci_scene_set_poses(gpci_scene *scene,
+                                 uint32_t first_body,
+                                 const gpci_pose *poses,
+                                 size_t count);
+
+/**
+ * Copies out every body's pose, as it was set.
+ */
+gpci_status gpci_scene_get_poses(const gpci_scene *scene,
+                                 gpci_pose *out,
+                                 size_t capacity,
+                                 size_t *out_count);
+
+/**
+ * Gives a body's pose in the scene, through its mount and ancestors, with an angle from -pi to pi.
+ */
+gpci_status gpci_scene_get_world_pose(const gpci_scene *scene, uint32_t body, gpci_pose *out);
+
+/**
+ * Copies out a body's vertices in the scene, in the order given to its shape. These are the very
+ * doubles on which answers are exact.
+ */
+gpci_status gpci_scene_get_vertices(const gpci_scene *scene,
+                                    uint32_t body,
+                                    gpci_point *out,
+                                    size_t capacity,
+                                    size_t *out_count);
+
+/**
+ * Changes the tolerance: see gpci_scene_new.
+ */
+gpci_status gpci_scene_set_tolerance(gpci_scene *scene, double tolerance);
+
+/**
+ * Gives the tolerance, as it was set.
+ */
+gpci_status gpci_scene_get_tolerance(const gpci_scene *scene, double *out);
+
+/**
+ * Makes gpci_scene_intersect pair edges of one body too. It is off at first.
+ */
+gpci_status gpci_scene_set_self_intersections(gpci_scene *scene, bool on);
+
+/**
+ * Says whether gpci_scene_intersect pairs edges of one body too.
+ */
+gpci_status gpci_scene_get_self_intersections(const gpci_scene *scene, bool *out);
+
+/**
+ * Sets the most records that a query may give before it is refused. It is 10 million at first.
+ */
+gpci_status gpci_scene_set_max_records(gpci_scene *scene, size_t limit);
+
+/**
+ * Gives the most records that a query may give.
+ */
+gpci_status gpci_scene_get_max_records(const gpci_scene *scene, size_t *out);
+
+/**
+ * Uses the widest instruction set that the processor has, up to `limit`.
+ */
+gpci_status gpci_scene_limit_instruction_set(gpci_scene *scene, gpci_instruction_set limit);
+
+/**
+ * Gives the instruction set that queries use.
+ */
+gpci_status gpci_scene_get_instruction_set(const gpci_scene *scene, gpci_instruction_set *out);
+
+/**
+ * Grows the scene's working memory to what any pose of its present bodies can need, for queries of
+ * up to `records` records. Those then allocate nothing, if their lists have been reserved too.
+ */
+gpci_status gpci_scene_reserve(gpci_scene *scene, size_t records);
 
 /**
  * Tests exactly whether the closed segments a0-a1 and b0-b1 meet. Either may have no length.

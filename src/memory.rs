@@ -1,4 +1,7 @@
-//! Growing a vector without aborting when memory runs out.
+//! Growing a vector without aborting when memory runs out, and keeping it for the next call.
+
+use std::cell::Cell;
+use std::thread::LocalKey;
 
 use crate::Result;
 
@@ -64,4 +67,15 @@ pub(crate) fn try_collect<T>(values: impl IntoIterator<Item = T>) -> Result<Vec<
     collected.try_reserve_exact(values.size_hint().0)?;
     collected.try_extend(values)?;
     Ok(collected)
+}
+
+/// Lends the thread's scratch to `work`. A thread that is shutting down gets a fresh one.
+pub(crate) fn with_scratch<S: Default, T>(
+    key: &'static LocalKey<Cell<S>>,
+    work: impl FnOnce(&mut S) -> T,
+) -> T {
+    let mut scratch = key.try_with(Cell::take).unwrap_or_default();
+    let result = work(&mut scratch);
+    let _ = key.try_with(|kept| kept.set(scratch));
+    result
 }

@@ -4,10 +4,20 @@
 //! valid for what its type and count say, and a handle is used by one thread at a time.
 #![allow(unsafe_code, non_camel_case_types)]
 
+mod batch;
+mod body;
+mod collisions;
+mod contacts;
+mod gaps;
+mod intersections;
+mod list;
+mod movement;
 mod moving_polygon;
 mod offset;
 mod outline;
 mod pointers;
+mod probe;
+mod scene;
 mod segment;
 mod shape;
 mod status;

@@ -19,6 +19,17 @@ impl Scene {
         to: &[Pose],
         out: &mut [Option<Contact>],
     ) -> Result<()> {
+        self.contacts_between(movement, from, to, out, |contact| contact)
+    }
+
+    pub(crate) fn contacts_between<T: Send>(
+        &mut self,
+        movement: &Movement,
+        from: Batch,
+        to: &[Pose],
+        out: &mut [T],
+        store: fn(Option<Contact>) -> T,
+    ) -> Result<()> {
         let job = from.checked(self)?;
         let (count, Job { poses, first, width, .. }) = (job.len(), &job);
         let (from, first, width) = (*poses, *first, *width);
@@ -40,7 +51,7 @@ impl Scene {
             let [from, to] = [from, to].map(|poses| &poses[index * width..][..width]);
             scene
                 .first_contact_of(movement, Straight { first, from, to })
-                .map(|contact| *slot = contact)
+                .map(|contact| *slot = store(contact))
         })
     }
 
@@ -53,12 +64,23 @@ impl Scene {
         progress: Option<Progress>,
         out: &mut [Option<Contact>],
     ) -> Result<()> {
+        self.contacts_of_each(movements, threads, progress, out, |contact| contact)
+    }
+
+    pub(crate) fn contacts_of_each<M: Borrow<Movement> + Sync, T: Send>(
+        &mut self,
+        movements: &[M],
+        threads: usize,
+        progress: Option<Progress>,
+        out: &mut [T],
+        store: fn(Option<Contact>) -> T,
+    ) -> Result<()> {
         Job::without_poses(threads, progress).run(
             self,
             movements.len(),
             out,
             |scene, (), index, slot| {
-                scene.first_contact(movements[index].borrow()).map(|contact| *slot = contact)
+                scene.first_contact(movements[index].borrow()).map(|contact| *slot = store(contact))
             },
         )
     }

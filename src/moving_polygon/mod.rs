@@ -11,7 +11,6 @@ mod inequalities;
 mod polygon;
 mod prism;
 mod proximity;
-mod scratch;
 mod timeline;
 mod well_formed;
 

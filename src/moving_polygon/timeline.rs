@@ -4,8 +4,8 @@ use std::cell::Cell;
 
 use super::edge::{MovingEdge, Track};
 use super::inequalities::overlap;
-use super::scratch::with_scratch;
 use crate::memory::TryGrow;
+use crate::memory::with_scratch;
 use crate::{Interval, Result};
 
 #[derive(Default)]

@@ -8,11 +8,11 @@ use super::buffer::Scale;
 use super::check_vertices;
 use super::edge_tree::EdgeTree;
 use super::proximity::{an_end_is_near, is_near};
-use super::scratch::with_scratch;
 use crate::error::invalid;
 use crate::geometry::Segment;
 use crate::limits::check_length;
 use crate::memory::TryGrow;
+use crate::memory::with_scratch;
 use crate::shape::Winding;
 use crate::{Point, Result, SegmentContact};
 

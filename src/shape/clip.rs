@@ -1,6 +1,6 @@
 //! The parts of a segment that lie in a shape.
 
-use std::cell::RefCell;
+use std::cell::Cell;
 
 use super::{Placed, RingKind, Shape};
 use crate::geometry::crossing::crossing_parameter;
@@ -8,7 +8,7 @@ use crate::geometry::oriented_box::{OrientedBox, slack};
 use crate::geometry::segment::same_side;
 use crate::geometry::simd::{Backend, Simd, dispatch};
 use crate::geometry::{Frame, Segment, larger, smaller};
-use crate::memory::TryGrow;
+use crate::memory::{TryGrow, with_scratch};
 use crate::{Interval, Point, Result};
 
 /// A convex shape of more vertices than this is clipped faster through its tree.
@@ -38,7 +38,7 @@ impl ClipBuffers {
 }
 
 thread_local! {
-    static BUFFERS: RefCell<ClipBuffers> = RefCell::default();
+    static BUFFERS: Cell<ClipBuffers> = Cell::default();
 }
 
 impl Shape {
@@ -57,12 +57,10 @@ impl Shape {
         {
             return out.try_extend(clip_convex(self.vertices(), winding, segment));
         }
-        let mut clip = |buffers: &mut ClipBuffers| {
+        let clip = |buffers: &mut _| {
             dispatch!(Backend::best(), |simd| placed.clip(simd, segment, buffers, out))
         };
-        // A thread that is ending has lost its buffers.
-        let kept = BUFFERS.try_with(|buffers| clip(&mut buffers.borrow_mut()));
-        kept.unwrap_or_else(|_| clip(&mut ClipBuffers::default())).inspect_err(|_| out.clear())
+        with_scratch(&BUFFERS, clip).inspect_err(|_| out.clear())
     }
 }
 
