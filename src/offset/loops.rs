@@ -121,6 +121,11 @@ impl Loops {
         self.close()
     }
 
+    pub fn copy_from(&mut self, other: &Loops) -> Result<()> {
+        self.clear();
+        self.append(other)
+    }
+
     pub fn append(&mut self, other: &Loops) -> Result<()> {
         other.iter().try_for_each(|edges| self.push_loop(edges))
     }

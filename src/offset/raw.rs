@@ -135,17 +135,19 @@ impl Pen<'_> {
         let bend = larger(before.curve.curvature.abs(), leg.curve.curvature.abs());
         let is_cusp = cosine < 0.0 && sine * sine < 64.0 * tolerance * bend;
         self.corners.linked |= is_cusp;
-        let is_cap = leg.edge.corner.has(Tag::CAP);
-        if sine > 0.0 || is_cap || (cosine < 0.0 && sine > -4.0 * f64::EPSILON) {
-            let resume = self.join(leg, [from, to], [arriving, leaving], straight)?;
+        // A cusp that opens towards the offset is gone round only in case, so it belongs to no side.
+        let opens = is_cusp && (before.curve.curvature + leg.curve.curvature) * distance > 0.0;
+        let source = leg.edge.corner.with(if opens { Tag::CAP } else { 0 });
+        if sine > 0.0 || (cosine < 0.0 && sine > -4.0 * f64::EPSILON) {
+            let resume = self.join(leg, source, [from, to], [arriving, leaving], straight)?;
             return self.begin(leg, Some(resume));
         }
         self.corners.concave = true;
         if is_cusp {
             let (tip, across) = (vertex + arriving * distance.abs(), arriving.perp());
             let across = across * distance.signum();
-            let tip = self.join(leg, [from, tip], [arriving, across], [false; 2])?;
-            self.join(leg, [tip, to], [across, leaving], [false; 2])?;
+            let tip = self.join(leg, source, [from, tip], [arriving, across], [false; 2])?;
+            self.join(leg, source, [tip, to], [across, leaving], [false; 2])?;
             return self.begin(leg, Some(to));
         }
         // The local invalid loop can go if both edges sweep over all of it.
@@ -166,12 +168,11 @@ impl Pen<'_> {
         let (up, step) = (Point::new(0.0, 1.0), Point::new(self.stroke.distance, 0.0));
         let (east, west) = (leg.edge.start + step, leg.edge.start - step);
         if self.stroke.distance > 0.0 {
-            let edge = Edge { corner: leg.edge.corner.with(Tag::CAP), ..*leg.edge };
-            let leg = Leg { edge: &edge, ..*leg };
+            let source = leg.edge.corner.with(Tag::CAP);
             for (ends, up) in [([east, west], up), ([west, east], -up)] {
-                let resume = self.join(&leg, ends, [up, -up], [true; 2])?;
+                let resume = self.join(leg, source, ends, [up, -up], [true; 2])?;
                 if self.stroke.join != Join::Round {
-                    self.push(&leg, resume, 0.0, edge.corner)?;
+                    self.push(leg, resume, 0.0, source)?;
                 }
             }
         }
@@ -184,11 +185,12 @@ impl Pen<'_> {
     fn join(
         &mut self,
         leg: &Leg,
+        source: Tag,
         [from, to]: [Point; 2],
         [arriving, leaving]: [Point; 2],
         straight: [bool; 2],
     ) -> Result<Point> {
-        let (distance, source) = (self.stroke.distance, leg.edge.corner);
+        let distance = self.stroke.distance;
         let half_sine = 0.5 * (leaving - arriving).length();
         let half_cosine = 0.5 * (leaving + arriving).length();
         let bulge = (half_sine / (1.0 + half_cosine)).min(1.0);

@@ -1,7 +1,5 @@
 //! The steps of an offset in order, and trying again when the result does not pass its check.
 
-use std::mem::swap;
-
 use super::Join;
 use super::input::Input;
 use super::loops::{Loops, signed_area};
@@ -146,7 +144,7 @@ impl Solver {
                 task.input.read_both_sides(&rings[ring], &mut self.base)?;
             }
         } else if attempt.stroke.distance == 0.0 {
-            swap(&mut self.rough, &mut self.filled);
+            self.rough.copy_from(&self.filled)?;
             return self.accept(task, attempt, false);
         } else {
             // Parts that share an edge may have a crack between them, which must not be widened.
@@ -174,7 +172,7 @@ impl Solver {
             if self.filled.is_empty() {
                 return self.accept(task, attempt, false);
             }
-            swap(&mut self.raw, &mut self.rough);
+            self.raw.copy_from(&self.rough)?;
         }
         self.raw.append(&self.filled)?;
         Ok(self.resolve_raw(attempt)? && self.accept(task, attempt, false)?)
@@ -183,13 +181,12 @@ impl Solver {
     fn offset_valid(&mut self, task: Task, attempt: Attempt) -> Result<bool> {
         let stroke = attempt.stroke;
         if stroke.distance == 0.0 {
-            self.rough.clear();
-            self.rough.append(&self.solids)?;
+            self.rough.copy_from(&self.solids)?;
             return self.accept(task, attempt, false);
         }
         let corners = stroke.draw(&self.solids, &mut self.raw)?;
         if is_plain(&self.solids, stroke, corners) {
-            swap(&mut self.result, &mut self.raw);
+            self.result.copy_from(&self.raw)?;
             self.winding.outers.try_refill(1, 0)?;
             return Ok(true);
         }

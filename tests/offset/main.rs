@@ -1,7 +1,10 @@
 //! Guard buffers: offsets and flattening.
 
+mod allocation;
 mod check;
 #[path = "../common/mod.rs"]
 mod common;
+mod known;
 mod oracle;
 mod properties;
+mod reference;

@@ -2,6 +2,7 @@
 
 use super::tree::Strip;
 use crate::Point;
+use crate::geometry::{larger, smaller};
 use crate::offset::curve::{Curve, Field};
 
 /// A raw edge, and what it is tested with.
@@ -21,6 +22,7 @@ pub(super) struct Span {
     middle: Point,
     half_chord: Point,
     normal: Point,
+    sagitta: f64,
     /// Edges further than this from the chord hide nothing.
     reach: f64,
     /// Two half planes, as unit normals and levels. What lies behind both hides nothing.
@@ -58,6 +60,7 @@ impl Candidate {
             ends: [start, end],
             middle: start + half_chord,
             half_chord,
+            sagitta,
             normal: normal.unwrap_or(normals[0]),
             reach: self.distance.abs() + sagitta + self.depth,
             fronts: [front(normals[0], start), front(normals[1], end)],
@@ -65,13 +68,42 @@ impl Candidate {
     }
 
     /// The first part of the span that is nearer to `edge` than the distance.
+    #[inline(always)]
     pub fn hidden_by(&self, edge: &Curve, span: &Span) -> Hidden {
-        let (curve, radius, [from, to]) = (&self.curve, self.distance.abs(), span.range);
-        let depth_at = |point: Point| radius - edge.distance(point);
-        let is_convex = curve.is_line() && edge.is_line();
-        if is_convex && span.ends.iter().all(|&end| depth_at(end) > self.depth) {
+        if !edge.is_line() {
+            return self.hidden_by_any(edge, span);
+        }
+        // What is near a line is convex, so the chord speaks for the span, to within its sagitta.
+        let in_frame = |point: Point| {
+            let step = point - edge.middle;
+            Point::new(edge.tangent.dot(step), edge.tangent.cross(step))
+        };
+        let (ends, half) = (span.ends.map(in_frame), 0.5 * edge.chord);
+        let square = |at: Point| larger(at.x.abs() - half, 0.0).powi(2) + at.y * at.y;
+        let inner = larger(self.distance.abs() - self.depth - span.sagitta, 0.0);
+        if larger(square(ends[0]), square(ends[1])) < inner * inner {
             return Hidden::Range(span.range);
         }
+        if !self.curve.is_line() {
+            return self.hidden_by_any(edge, span);
+        }
+        let (middle, radius) = (in_frame(self.curve.middle), self.distance.abs());
+        let along = Point::new(
+            edge.tangent.dot(self.curve.tangent),
+            edge.tangent.cross(self.curve.tangent),
+        );
+        let [entry, exit] = line_in_capsule(middle, along, half, radius);
+        let [entry, exit] = [larger(entry, span.range[0]), smaller(exit, span.range[1])];
+        if entry < exit && square(middle + along * (0.5 * (entry + exit))) < inner * inner {
+            return Hidden::Range([entry, exit]);
+        }
+        let is_parallel = along.y.abs() * radius <= (self.depth * radius).sqrt();
+        if is_parallel { self.hidden_by_any(edge, span) } else { Hidden::Nothing }
+    }
+
+    fn hidden_by_any(&self, edge: &Curve, span: &Span) -> Hidden {
+        let (curve, radius, [from, to]) = (&self.curve, self.distance.abs(), span.range);
+        let depth_at = |point: Point| radius - edge.distance(point);
         let disc = |centre: Point| {
             let gradient = centre - curve.middle;
             Field { value: 0.5 * (radius * radius - gradient.dot(gradient)), gradient, bend: 1.0 }
@@ -104,6 +136,30 @@ impl Candidate {
         }
         if is_deep { Hidden::Range([entry, to]) } else { outcome }
     }
+}
+
+/// The range of t for which `point + along·t` is within `radius` of the x axis from `-half` to
+/// `half`. It is empty if its start is past its end.
+#[inline(always)]
+fn line_in_capsule(point: Point, along: Point, half: f64, radius: f64) -> [f64; 2] {
+    let between = |at: f64, rate: f64, limit: f64| {
+        // A rate of 0 would make 0 × ∞.
+        let inverse = 1.0 / if rate == 0.0 { 1e-200 } else { rate };
+        let (first, second) = ((-limit - at) * inverse, (limit - at) * inverse);
+        [smaller(first, second), larger(first, second)]
+    };
+    let (beside, across) = (between(point.x, along.x, half), between(point.y, along.y, radius));
+    let band = [larger(beside[0], across[0]), smaller(beside[1], across[1])];
+    let mut range = if band[0] < band[1] { band } else { [f64::INFINITY, f64::NEG_INFINITY] };
+    for end in [-half, half] {
+        let to_end = Point::new(end, 0.0) - point;
+        let aside = along.cross(to_end);
+        // Where the line misses the disc this is NaN, which fails both comparisons.
+        let reach = ((radius - aside) * (radius + aside)).sqrt();
+        let nearest = along.dot(to_end);
+        range = [smaller(nearest - reach, range[0]), larger(nearest + reach, range[1])];
+    }
+    range
 }
 
 impl Span {
