@@ -133,6 +133,12 @@ fn the_unit_is_converted_and_layers_can_be_chosen() {
     let frozen = format!("0\nSECTION\n2\nTABLES\n0\nLAYER\n2\nBORE\n70\n1\n0\nENDSEC\n{circles}");
     assert_areas("", &frozen, &[4.0 * PI]);
     assert_areas("--layer bore", &frozen, &[PI]);
+
+    let block = "0 BLOCK 2 b 0 CIRCLE 10 0 20 0 40 1 0 CIRCLE 8 arm 10 9 20 0 40 2 0 ENDBLK";
+    let inserted = dxf("", block, "0 INSERT 8 off 2 b");
+    let off = format!("0\nSECTION\n2\nTABLES\n0\nLAYER\n2\noff\n62\n-7\n0\nENDSEC\n{inserted}");
+    assert_areas("", &off, &[4.0 * PI]);
+    assert_areas("--layer off", &off, &[PI, 4.0 * PI]);
 }
 
 #[test]

@@ -163,7 +163,7 @@ fn numbers_are_read_and_written_to_the_bit() {
 
 #[test]
 fn a_fault_is_refused_with_its_place_and_cause() {
-    let cases: [(&str, &[&str]); 35] = [
+    let cases: [(&str, &[&str]); 36] = [
         ("", &["standard input", "no bodies"]),
         ("# nothing\n", &["no bodies"]),
         ("PK\x03\x04", &["save it as CSV"]),
@@ -195,6 +195,10 @@ fn a_fault_is_refused_with_its_place_and_cause() {
         ("polygon,x,y\n#1,0,0\n#1,1,0\n#1,1,1", &["line 2", "a name or start a comment"]),
         ("polygon,x,y\n\"a,0,0\na,1,0\na,1,1", &["line 2", "quotation mark"]),
         (r#"{"type":"Point","coordinates":[NaN,0]}"#, &["NaN"]),
+        (
+            "polygon,part,x,y\na,1,0,0\na,1,1,0\na,1,1,1\na,2,5,0\na,2,6,0\na,2,6,1",
+            &["\"part\" is ambiguous"],
+        ),
         ("x,y,x\n0,0,0", &["two columns"]),
         ("polygon,x,y\na,0,0\na,1,0\na,1,1\nb,0,0\nb,1,0\nb,1,1\na,0,1", &["line 8", "ambiguous"]),
         ("teil,x,y\n1,0,0\n1,1,0\n1,1,1\n2,0,0\n2,1,0\n2,1,1", &["\"teil\" is ambiguous"]),

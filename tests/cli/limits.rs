@@ -27,6 +27,7 @@ fn too_many_vertices_are_refused_before_they_are_stored() {
     let refused = |text: String| capped(500, "check -", text).refuses(&["20 million vertices"]);
     refused(many("LINESTRING (", "1 2,", "3 4)"));
     refused(many(r#"{"type":"LineString","coordinates":["#, "[1,2],", "[3,4]]}"));
+    refused(many("0\nSECTION\n2\nENTITIES\n0\nLWPOLYLINE\n", "10\n1\n20\n2\n", "10\n3\n20\n4\n"));
     refused(many("x,y\n", "1,2\n", "3,4\n"));
     let (shape, bodies) = ("1 2,3 4,".repeat(5000), r#"{"shape":"a"},"#.repeat(2001));
     refused(format!(r#"{{"shapes":{{"a":"LINESTRING ({shape}0 0)"}},"bodies":[{bodies}]}}"#));

@@ -20,7 +20,8 @@ fn each_body_is_one_line_that_covers_the_true_offset() {
     let expected = [32.0 + PI, 6.0 + PI, 2.0 * PI, 0.0];
     assert_eq!(found.len(), 4);
     found.iter().zip(expected).for_each(|(&area, exact)| assert_near(area, exact + 0.007, 0.007));
-    let shrunk = gpci("offset - --distance -2.5", &input).ends(0).out;
+    let shrunk =
+        gpci("offset - --distance -2.5", &input).ends(0).notes(&["no area is left: 3"]).out;
     assert_eq!(shrunk, "POLYGON EMPTY\n".repeat(4));
     assert_near(areas("--distance=1 --join mitre", BOX)[0], 36.0, 1e-9);
 }
@@ -63,16 +64,11 @@ fn a_line_is_offset_to_one_side() {
         [side("left"), side("right")],
         ["LINESTRING (0 1, 3 1)\n", "LINESTRING (0 -1, 3 -1)\n"]
     );
-    for arcs in ["", "--arcs"] {
-        let line = gpci(
-            &format!("offset - --distance=5 --side left {arcs}"),
-            "LINESTRING (-9 0, 0 0, 0 -9)",
-        )
-        .ends(0)
-        .out;
-        gpci("check -", format!("{line} POINT (3 4)")).ends(1);
-        assert_near(gpci("check - --json", format!("{line} POINT (0 0)")).gap(), 5.0, 0.01);
-    }
+    let line =
+        gpci("offset - --distance=5 --side left", "LINESTRING (-9 0, 0 0, 0 -9)").ends(0).out;
+    assert!(line.starts_with("COMPOUNDCURVE ((-9 5, 0 5), CIRCULARSTRING (0 5, "), "{line}");
+    gpci("check -", format!("{line} POINT (3 4)")).ends(1);
+    assert_near(gpci("check - --json", format!("{line} POINT (0 0)")).gap(), 5.0, 0.01);
 }
 
 #[test]

@@ -81,13 +81,17 @@ def loop_count(region: Any) -> int:
     return sum(1 + len(polygon.interiors) for polygon in shapely.get_parts(region))
 
 
-def check_drawing(gpci: str, path: Path) -> None:
+def check_drawing(gpci: str, path: Path, skip: str = "NOTHING") -> None:
     drawing = ezdxf.filemanagement.readfile(path)
+    for entity in drawing.modelspace().query(skip):
+        entity.destroy()
     size = math.sqrt(expected_region(drawing, 1e-3)[0].envelope.area)
     error = 2e-6 * size
     expected, curves = expected_region(drawing, error / 10)
     # Grown a little, so that open lines are written too.
     command = [gpci, "offset", str(path), f"--distance={error}", f"--max-error={error}"]
+    if skip != "NOTHING":
+        command += ["--skip", skip, "--open"]
     run = subprocess.run(command, capture_output=True, text=True, check=False)
     assert run.returncode == 0, run.stderr
     bodies = [shapely.from_wkt(line) for line in run.stdout.splitlines()]
@@ -105,6 +109,9 @@ def check_drawing(gpci: str, path: Path) -> None:
         f"{path.name}: {len(bodies)} bodies, {loop_count(region)} loops,"
         f" area {region.area:.3f} against {expected.area:.3f}"
     )
+    # A face hides all that is drawn on it.
+    if drawing.modelspace().query("3DFACE"):
+        check_drawing(gpci, path, skip="3DFACE")
 
 
 def made_drawing(version: str) -> Drawing:

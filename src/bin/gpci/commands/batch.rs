@@ -40,7 +40,9 @@ pub struct Progress(ProgressBar);
 
 impl Progress {
     pub fn new(count: usize) -> Progress {
-        Progress(ProgressBar::new(count as u64).with_finish(ProgressFinish::AndClear))
+        let bar = ProgressBar::new(count as u64).with_finish(ProgressFinish::AndClear);
+        bar.tick();
+        Progress(bar)
     }
 
     pub fn advance(&self, count: usize) {

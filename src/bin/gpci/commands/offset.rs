@@ -24,12 +24,18 @@ pub struct Offsets {
 struct BodyOffset {
     /// Lines and true arcs.
     exact: Outline,
-    /// The polygon that covers it, unless arcs were asked for or there are none.
+    /// The polygon that covers it, unless it has no arcs or they are to be kept.
     polygon: Option<Outline>,
 }
 
 pub fn run(args: &args::Offset, model: Model) -> Result<Box<dyn Report>> {
     let bodies = offsets(args, &model).with_context(|| file_name(&args.common.file))?;
+    let had_points = model.bodies.iter().map(|body| !model.outlines[body.outline].is_empty());
+    let gone = had_points.zip(&bodies).filter(|(had, body)| *had && body.exact.is_empty()).count();
+    if gone > 0 {
+        let file = file_name(&args.common.file);
+        write::note(format_args!("{file}: bodies of which no area is left: {gone}"));
+    }
     Ok(Box::new(Offsets { model, bodies }))
 }
 
@@ -50,7 +56,7 @@ fn offsets(args: &args::Offset, model: &Model) -> Result<Vec<BodyOffset>> {
         outline?.offset_into(args.distance, options, &mut offset)?;
         let exact = offset.outline().clone();
         let mut polygon = None;
-        if !args.arcs && exact.has_arcs() {
+        if !args.arcs && options.side == Side::Both && exact.has_arcs() {
             let shape = exact.flatten(max_error(model, &exact, args.distance))?;
             polygon = Some(Outline::from_shape(&shape)?);
         }

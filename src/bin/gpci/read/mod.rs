@@ -137,7 +137,7 @@ impl Source<'_> {
         Ok(Contents::Parts(match format {
             Format::Empty => bail!("the file has no bodies: it is empty"),
             Format::Dxf => dxf::read(text.as_bytes(), self)?,
-            Format::Wkt => wkt::read(&text)?,
+            Format::Wkt => wkt::read(&text, self)?,
             Format::Table => table::vertices::read(&text, self)?,
             Format::Json => match json::prepare(text)? {
                 json::Json::Scene(text) => return Ok(Contents::Scene(text)),

@@ -1,6 +1,6 @@
 //! What a drawing holds: its unit, layers, blocks and entities.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use anyhow::{Context, Result, bail, ensure};
 
@@ -15,8 +15,8 @@ use crate::read::unit::StatedUnit;
 pub struct Drawing<'a> {
     file: &'a [u8],
     pub unit: Option<StatedUnit>,
-    /// These, and the names of blocks, are in upper case: DXF ignores case.
-    pub hidden_layers: HashSet<String>,
+    /// Whether each is frozen, or just off. These names and those of blocks are in upper case.
+    pub hidden_layers: HashMap<String, bool>,
     pub blocks: HashMap<String, Block>,
     pub items: Vec<Item>,
 }
@@ -90,7 +90,7 @@ impl<'a> Drawing<'a> {
                 let (is_frozen, is_off) =
                     (record.number(70) as i32 & 1 != 0, record.number(62) < 0.0);
                 if is_frozen || is_off {
-                    self.hidden_layers.insert(record.name.to_uppercase());
+                    self.hidden_layers.insert(record.name.to_uppercase(), is_frozen);
                 }
             }
             ("BLOCK", Some("BLOCKS")) => {

@@ -82,14 +82,17 @@ impl<'a> Expansion<'a> {
         let is_named = self.chosen.contains(&upper);
         let within =
             Within { layer, is_chosen: outer.is_chosen || is_named, depth: outer.depth + 1 };
-        if !within.is_chosen && !matches!(item.content, Content::Insert(_)) {
+        let is_insert = matches!(item.content, Content::Insert(_));
+        // A layer that is only off does not hide what its inserts draw on other layers.
+        let is_hidden =
+            self.drawing.hidden_layers.get(&upper).is_some_and(|&frozen| frozen || !is_insert);
+        if !within.is_chosen && !is_insert {
             Err("on other layers")
         } else if let Some(reason) = item.unseen {
             Err(reason)
         } else if self.skipped_kinds.iter().any(|kind| kind.eq_ignore_ascii_case(&item.kind)) {
             Err("as asked")
-        } else if !is_named && (self.drawing.hidden_layers.contains(&upper) || upper == "DEFPOINTS")
-        {
+        } else if is_hidden && !is_named {
             Err("on layers that are off or frozen")
         } else {
             Ok(within)

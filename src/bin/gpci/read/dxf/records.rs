@@ -7,8 +7,9 @@ use std::fmt::Write;
 
 use anyhow::{Context, Result, ensure};
 use dxf::entities::{Entity, EntityType};
+use gpci::limits::MAX_VERTICES;
 
-use super::pairs::{Pair, Pairs, place};
+use super::pairs::{BINARY_SIGNATURE, Pair, Pairs, place};
 use crate::read::{check_vertex_count, quoted};
 
 /// The entities that the crate reads for us, and the group codes that each must have.
@@ -148,9 +149,10 @@ fn unescaped(name: &str) -> String {
 
 /// Calls `visit` with each record up to `EOF`.
 pub fn for_each(file: &[u8], mut visit: impl FnMut(Record) -> Result<()>) -> Result<()> {
+    check_size(file)?;
     let mut pairs = Pairs::new(file);
     let mut batch: Vec<Record> = Vec::new();
-    let (mut in_group, mut in_unit, mut at_end, mut vertices) = (false, false, false, 0);
+    let (mut in_group, mut in_unit, mut at_end) = (false, false, false);
     while let Some(pair) = pairs.next()? {
         if pair.code == 0 {
             if batch.len() == BATCH {
@@ -171,14 +173,28 @@ pub fn for_each(file: &[u8], mut visit: impl FnMut(Record) -> Result<()>) -> Res
             // An application's own data, which reuses the codes of coordinates.
             102 => in_group = pair.value.starts_with('{'),
             _ if in_group => {}
-            code => {
-                vertices += usize::from(code == 10 && !record.clean.is_empty());
-                check_vertex_count(vertices)?;
-                record.add(&pair).with_context(|| place(file, pair.at))?;
-            }
+            _ => record.add(&pair).with_context(|| place(file, pair.at))?,
         }
     }
     hand_over(&mut batch, file, &mut visit)
+}
+
+/// Counts the x coordinates before any is stored. Faults are left to the reading.
+fn check_size(file: &[u8]) -> Result<()> {
+    if file.len() < 4 * MAX_VERTICES {
+        return Ok(());
+    }
+    let count = if file.starts_with(BINARY_SIGNATURE) {
+        let mut pairs = Pairs::new(file);
+        std::iter::from_fn(|| pairs.next().ok()?).filter(|pair| pair.code == 10).count()
+    } else {
+        let mut lines = file.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii);
+        let codes = std::iter::from_fn(|| {
+            lines.find(|line| !line.is_empty()).inspect(|_| _ = lines.next())
+        });
+        codes.filter(|code| code == b"10").count()
+    };
+    check_vertex_count(count)
 }
 
 fn hand_over(

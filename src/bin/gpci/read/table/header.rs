@@ -54,6 +54,10 @@ pub struct Header {
 }
 
 impl Column {
+    pub fn could_name_bodies(&self) -> bool {
+        matches!(self.role, Some((Role::Body, _)))
+    }
+
     /// From a title such as `x`, `X [mm]`, `angle_deg` or `polygon id`.
     fn new(title: &str) -> Column {
         let lower = title.to_lowercase().replace('°', " deg");
@@ -86,7 +90,7 @@ impl Header {
             written.filter_map(|(i, line)| Some((i, Header::parse(line.text, line.end)?)));
         let (above, header) = match headers.next() {
             Some((index, header)) => (index, header.with_units_row(text)),
-            None => Header::above_numbers(&lines)?,
+            None => Header::above_numbers(text, &lines)?,
         };
         for line in lines[..above].iter().filter(|line| !line.is_comment()) {
             let cells = split(line.text, header.delimiter);
@@ -102,13 +106,13 @@ impl Header {
     }
 
     /// For a table with no header of its own: the index of its first row, and its columns.
-    fn above_numbers(lines: &[Line]) -> Result<(usize, Header)> {
+    fn above_numbers(text: &str, lines: &[Line]) -> Result<(usize, Header)> {
         let rows = lines.iter().enumerate().filter(|(_, line)| !line.is_comment());
         let mut rows = rows.filter_map(|(index, line)| Some((index, numeric_row(line.text)?)));
         let Some((index, (delimiter, cells))) = rows.next() else {
             bail!(
                 "line 1: {} does not start WKT, GeoJSON, DXF, a scene or a table with columns x and y",
-                quoted(lines.first().map_or("", |line| line.text))
+                quoted(text.trim_start().lines().next().unwrap_or_default())
             )
         };
         let end = lines[index].start;

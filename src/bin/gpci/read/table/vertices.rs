@@ -27,21 +27,22 @@ pub(in crate::read) fn read(text: &str, source: Source) -> Result<Vec<Part>> {
         )?;
     }
     let unnamed = header.column(Role::Body).is_none();
-    let mut runs: Vec<Runs> = others.into_iter().filter(|_| unnamed).map(Runs::new).collect();
+    let is_suspect = |&column: &usize| unnamed || header.columns[column].could_name_bodies();
+    let mut runs: Vec<Runs> = others.into_iter().filter(is_suspect).map(Runs::new).collect();
     let mut polygons = Polygons::default();
     for_each_row(text, &header, source, |row| {
         runs.iter_mut().for_each(|runs| runs.add(row));
         polygons.add(row)
     })?;
+    polygons.finish_polygon()?;
     for runs in runs {
         ensure!(
-            runs.count < 2 || runs.rows < 3 * runs.count,
-            "column {} is ambiguous: it seems to tell polygons apart. Call it \"polygon\", or \
+            runs.count <= polygons.parts.len() || runs.rows < 3 * runs.count,
+            "column {} is ambiguous: it seems to tell polygons apart. Make it the one column \"polygon\", or \
              remove it",
             quoted(&header.columns[runs.column].title)
         );
     }
-    polygons.finish_polygon()?;
     Ok(polygons.parts)
 }
 

@@ -12,7 +12,7 @@ use gpci::limits::{MAX_DEPTH, MAX_VERTICES};
 use gpci::{ArcVertex, Outline, OutlineBuilder, RingKind};
 
 use super::text::{comment_length, place, skip_comments};
-use super::{Part, check_vertex_count, quoted, table};
+use super::{Part, Source, check_vertex_count, quoted, table};
 use tag::{Kind, Tag, keyword};
 
 /// Where the first geometry starts, below any lines of title.
@@ -39,7 +39,8 @@ fn is_title(line: &str) -> bool {
     let numbers = words.map(|word| word.parse::<f64>().is_ok());
     let has_pair = numbers.clone().zip(numbers.skip(1)).any(|(first, second)| first && second);
     let is_empty = line.trim_end().to_ascii_uppercase().ends_with(" EMPTY");
-    !(has_pair || is_empty || line.trim_end().ends_with('(') || line.starts_with("/*"))
+    let is_open = line.matches('(').count() != line.matches(')').count();
+    !(has_pair || is_empty || is_open || line.starts_with("/*"))
 }
 
 fn starts_content(mut text: &str) -> bool {
@@ -57,8 +58,12 @@ fn skip_separators(mut text: &str) -> &str {
     }
 }
 
-pub(super) fn read(text: &str) -> Result<Vec<Part>> {
-    let mut parser = Parser::new(&text[first_geometry(text).unwrap_or(0)..]);
+pub(super) fn read(text: &str, source: Source) -> Result<Vec<Part>> {
+    let (above, geometries) = text.split_at(first_geometry(text).unwrap_or(0));
+    if let Some(title) = skip_separators(above).lines().next() {
+        source.note(format_args!("skipped as a title: {}", quoted(title)));
+    }
+    let mut parser = Parser::new(geometries);
     check_size(parser.rest)?;
     let mut parts = Vec::new();
     while let Some(outline) = parser.next().with_context(|| {
