@@ -71,6 +71,9 @@ fn polylines_of_both_kinds_keep_their_bulges_and_widths() {
     assert_areas("", &drawing(old), &[2.0 * PI]);
     let wide = "0 LWPOLYLINE 70 1 43 2 10 0 20 0 10 5 20 0 10 5 20 5 10 0 20 5";
     assert_areas("", &drawing(wide), &[49.0]);
+    // A vertex that gives no width of its own has the polyline's.
+    let tapered = "0 POLYLINE 40 9 41 3 0 VERTEX 10 0 20 0 40 1 0 VERTEX 10 5 20 0 0 SEQEND";
+    assert_areas("", &drawing(tapered), &[10.0]);
     assert_areas(
         "",
         &drawing("0 LWPOLYLINE 70 1 43 2 10 -3 20 0 42 1 10 3 20 0 42 1"),

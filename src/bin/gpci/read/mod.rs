@@ -31,8 +31,8 @@ pub struct ReadOptions {
     /// [default: 1e-5 of the shape's size]
     #[arg(long, value_name = "E", value_parser = crate::args::positive, allow_hyphen_values = true)]
     pub max_error: Option<f64>,
-    /// The unit of length to work in. Drawings and tables that state theirs are converted to it
-    /// [default: mm]
+    /// The unit of length to work in. Drawings and tables that state theirs are converted to it,
+    /// unless it is "file" [default: mm]
     #[arg(long, ignore_case = true)]
     pub unit: Option<Unit>,
     /// DXF: read only this layer (may be repeated)

@@ -1,6 +1,6 @@
 //! Units of length.
 
-/// The unit that lengths are converted to.
+/// The unit that lengths are converted to, or `File` for no conversion.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Unit {
@@ -11,7 +11,6 @@ pub enum Unit {
     M,
     In,
     Ft,
-    /// No conversion
     File,
 }
 

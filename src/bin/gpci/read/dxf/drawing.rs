@@ -68,8 +68,9 @@ impl<'a> Drawing<'a> {
 
     fn add(&mut self, record: Record, position: &mut Position) -> Result<()> {
         if record.kind == "VERTEX" {
-            let (_, vertices) = position.polyline.as_mut().context("a VERTEX has no POLYLINE")?;
-            vertices.extend(entity::Vertex::of(&record));
+            let (polyline, vertices) =
+                position.polyline.as_mut().context("a VERTEX has no POLYLINE")?;
+            vertices.extend(entity::Vertex::of(&record, polyline));
             return Ok(());
         }
         if let Some((polyline, vertices)) = position.polyline.take() {

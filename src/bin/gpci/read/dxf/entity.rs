@@ -68,9 +68,10 @@ pub struct Vertex {
 
 impl Vertex {
     /// `None` for the frame of a smoothed polyline, which is not drawn.
-    pub fn of(record: &Record) -> Option<Vertex> {
+    pub fn of(record: &Record, polyline: &Record) -> Option<Vertex> {
         let EntityType::Vertex(vertex) = &record.entity.as_ref()?.specific else { return None };
-        let widths = [vertex.starting_width, vertex.ending_width];
+        let widths =
+            [40, 41].map(|code| if record.has(code) { record } else { polyline }.number(code));
         (vertex.flags & 16 == 0).then_some(Vertex {
             at: xyz(&vertex.location),
             bulge: vertex.bulge,
@@ -123,16 +124,15 @@ fn read(record: &Record, vertices: &[Vertex]) -> Result<Content> {
             let vertices = line.vertices.iter().map(|v| Vertex {
                 at: [v.x, v.y, 0.0],
                 bulge: v.bulge,
-                widths: [v.starting_width, v.ending_width],
+                widths: [v.starting_width, v.ending_width].map(|own| own.max(line.constant_width)),
             });
             let plane = Affine::plane(along(&line.extrusion_direction), record.number(38));
-            polyline(vertices.collect(), line.flags, [line.constant_width; 2], Some(plane))?
+            polyline(vertices.collect(), line.flags, Some(plane))?
         }
         EntityType::Polyline(line) => {
             ensure!(line.flags & (16 | 64) == 0, "meshes are not supported");
             let plane = Affine::plane(along(&line.normal), line.location.z);
-            let widths = [line.default_starting_width, line.default_ending_width];
-            polyline(vertices.to_vec(), line.flags, widths, (line.flags & 8 == 0).then_some(plane))?
+            polyline(vertices.to_vec(), line.flags, (line.flags & 8 == 0).then_some(plane))?
         }
         EntityType::Solid(shape) => solid(&shape.extrusion_direction),
         EntityType::Trace(shape) => solid(&shape.extrusion_direction),
@@ -191,12 +191,7 @@ fn ellipse_curves(ellipse: &Ellipse) -> Vec<Vec<Weighted>> {
 }
 
 /// With no `plane`, the vertices are in space.
-fn polyline(
-    mut vertices: Vec<Vertex>,
-    flags: i32,
-    default_widths: [f64; 2],
-    plane: Option<Affine>,
-) -> Result<Content> {
+fn polyline(mut vertices: Vec<Vertex>, flags: i32, plane: Option<Affine>) -> Result<Content> {
     match vertices.first() {
         Some(&first) if flags & 1 != 0 || vertices.len() == 1 => vertices.push(first),
         Some(_) => {}
@@ -208,9 +203,6 @@ fn polyline(
             is_filled: false,
         });
     };
-    for vertex in vertices.iter_mut().filter(|vertex| vertex.widths == [0.0; 2]) {
-        vertex.widths = default_widths;
-    }
     let path = vertices.iter().map(|v| ArcVertex { point: v.point(), bulge: v.bulge }).collect();
     Ok(Content::Flat { plane: Box::new(plane), path, bands: width::bands(&vertices) })
 }

@@ -5,7 +5,7 @@ use gpci::{ArcVertex, Point};
 use super::entity::Vertex;
 
 /// Corners sharper than this cosine of the turn are cut off, and not mitred.
-const SHARPEST_MITRE: f64 = -0.9;
+const SHARPEST_MITRE: f64 = -0.99;
 
 struct Edge {
     ends: [Point; 2],
@@ -53,7 +53,7 @@ impl Edge {
     fn mitre(&self, next: &Edge) -> Option<Vec<ArcVertex>> {
         let (corner, before, after) = (self.ends[1], self.lefts[1], next.lefts[0]);
         let (sin, cos) = (before.cross(after), before.dot(after));
-        let reach = -sin.signum() * self.half_widths[1].min(next.half_widths[0]);
+        let reach = -sin.signum() * self.half_widths[1].max(next.half_widths[0]);
         let tip = (before + after) * if cos > SHARPEST_MITRE { 1.0 / (1.0 + cos) } else { 0.5 };
         let arms = [Point::default(), before, tip, after, Point::default()];
         (reach != 0.0 && sin.abs() > 1e-9)
