@@ -79,8 +79,10 @@ impl Pair<'_> {
             for other in
                 closest.map(|closest| closest.0).into_iter().chain([direction]).chain(spokes)
             {
-                if let Some(shorter) = self.escape_along(simd, other, depth, windings)? {
-                    (direction, depth) = (other, shorter + hair);
+                if let Some(shorter) =
+                    self.escape_along(simd, other, [64.0 * hair, depth], windings)?
+                {
+                    (direction, depth) = (other, shorter);
                 }
             }
         }
@@ -93,21 +95,21 @@ impl Pair<'_> {
         Ok(!moved.collides(simd, windings)?)
     }
 
-    /// A free shift along `direction` that is clearly shorter than `limit`, if a ladder of trials
-    /// finds one.
+    /// A free shift along `direction`, of at least `least` and clearly under `limit`, if a ladder of
+    /// trials finds one.
     fn escape_along<S: Simd>(
         &self,
         simd: S,
         direction: Point,
-        limit: f64,
+        [least, limit]: [f64; 2],
         windings: &mut Windings,
     ) -> Result<Option<f64>> {
-        let (mut blocked, mut free) = (0.0, limit * 0.99 / 4096.0);
-        while !self.is_free_at(simd, direction * free, windings)? {
+        let (mut blocked, mut free) = (least, larger(limit * 0.99 / 4096.0, least));
+        while free < limit && !self.is_free_at(simd, direction * free, windings)? {
             (blocked, free) = (free, free * std::f64::consts::SQRT_2);
-            if free > limit {
-                return Ok(None);
-            }
+        }
+        if free >= limit {
+            return Ok(None);
         }
         // The last free trial stands off the boundary, so that the caller's rounding cannot undo it.
         let mut last_free = free;

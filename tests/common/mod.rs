@@ -2,8 +2,12 @@
 #![allow(dead_code)]
 
 pub mod c;
+pub mod instruments;
+pub mod jts;
+pub mod oracle;
 pub mod outlines;
 pub mod random;
+pub mod shapes;
 
 use std::path::PathBuf;
 
@@ -15,4 +19,9 @@ pub fn shared(name: &str) -> PathBuf {
 
 pub fn read_shared(name: &str) -> String {
     std::fs::read_to_string(shared(name)).unwrap_or_else(|e| panic!("../shared/{name}: {e}"))
+}
+
+/// How many rounds a seeded test runs: `quick`, times GPCI_SOAK if that is set.
+pub fn rounds(quick: u64) -> std::ops::Range<u64> {
+    0..quick * std::env::var("GPCI_SOAK").map_or(1, |factor| factor.parse().unwrap())
 }
