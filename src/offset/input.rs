@@ -83,7 +83,7 @@ impl<'a> Input<'a> {
             self.read_edges(run, out)?;
             out.close_merging(self.scale.tolerance(0.0))?;
             let last = out.len() - 1;
-            if (signed_area(out.get(last)) < 0.0) != (run.kind == RingKind::Hole) {
+            if (signed_area(out.get(last), 0.0) < 0.0) != (run.kind == RingKind::Hole) {
                 out.reverse(last);
             }
         }
@@ -125,7 +125,7 @@ impl<'a> Input<'a> {
         for (index, vertex) in vertices.iter().enumerate() {
             let source = Tag(run.start + index as u32);
             let (start, corner) = (vertex.point - self.scale.origin, source.with(Tag::CORNER));
-            let mut edge = Edge { start, bulge: vertex.bulge, source, corner, base: 0 };
+            let mut edge = Edge { start, bulge: vertex.bulge, source, corner, ..Edge::default() };
             if edge.bulge.abs() > 1.0
                 && let Some(end) =
                     vertices.get(index + 1).or(run.kind.is_solid().then(|| &vertices[0]))

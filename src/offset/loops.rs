@@ -43,6 +43,8 @@ pub(super) struct Edge {
     pub corner: Tag,
     /// In a raw offset, the index of the edge that was offset.
     pub base: u32,
+    /// In a raw offset, whether it is the round join before that edge.
+    pub is_join: bool,
 }
 
 /// Loops that have their solid on the left.
@@ -158,7 +160,7 @@ impl Edge {
             bulge: 0.0 - self.bulge,
             source: flip(self.source),
             corner: flip(next.corner),
-            base: self.base,
+            ..*self
         }
     }
 }
@@ -181,14 +183,16 @@ pub(super) fn with_curves(edges: &[Edge]) -> impl Iterator<Item = (&Edge, Curve)
     with_ends(edges).map(|(edge, end)| (edge, Curve::new(edge.start, end, edge.bulge)))
 }
 
-/// Positive for a loop that runs counter-clockwise.
-pub(super) fn signed_area(edges: &[Edge]) -> f64 {
-    let area = |(edge, end): (&Edge, Point)| {
-        let triangle = 0.5 * (edge.start - edges[0].start).cross(end - edge.start);
-        if edge.bulge == 0.0 {
-            return triangle;
-        }
-        triangle + Curve::new(edge.start, end, edge.bulge).area_past_chord()
-    };
-    with_ends(edges).map(area).sum()
+/// Positive for a loop that runs counter-clockwise. Its size is exact if it is under `enough`.
+pub(super) fn signed_area(edges: &[Edge], enough: f64) -> f64 {
+    let (mut area, mut most_past_chords) = (0.0, 0.0);
+    for (edge, end) in with_ends(edges) {
+        let chord = end - edge.start;
+        area += 0.5 * (edge.start - edges[0].start).cross(chord);
+        most_past_chords += 0.5 * edge.bulge.abs() * chord.dot(chord);
+    }
+    if most_past_chords == 0.0 || area.abs() > most_past_chords + enough {
+        return area;
+    }
+    area + with_curves(edges).map(|(_, curve)| curve.area_past_chord()).sum::<f64>()
 }

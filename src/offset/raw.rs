@@ -92,11 +92,17 @@ impl Stroke {
     }
 }
 
+impl Leg<'_> {
+    #[inline(always)]
+    fn raw_edge(&self, start: Point, bulge: f64, source: Tag) -> Edge {
+        Edge { start, bulge, source, corner: self.edge.corner, base: self.base, is_join: false }
+    }
+}
+
 impl Pen<'_> {
     #[inline(always)]
     fn push(&mut self, leg: &Leg, start: Point, bulge: f64, source: Tag) -> Result<()> {
-        let edge = Edge { start, bulge, source, corner: leg.edge.corner, base: leg.base };
-        self.out.edges.try_push(edge)
+        self.out.edges.try_push(leg.raw_edge(start, bulge, source))
     }
 
     fn link(&mut self, leg: &Leg, start: Point) -> Result<()> {
@@ -196,7 +202,8 @@ impl Pen<'_> {
         let bulge = (half_sine / (1.0 + half_cosine)).min(1.0);
         let limit = match self.stroke.join {
             Join::Round => {
-                self.push(leg, from, bulge.copysign(distance), source)?;
+                let arc = leg.raw_edge(from, bulge.copysign(distance), source);
+                self.out.edges.try_push(Edge { is_join: true, ..arc })?;
                 return Ok(to);
             }
             Join::Mitre { limit } if !source.has(Tag::CAP) => limit.min(LONGEST_MITRE),

@@ -208,7 +208,7 @@ impl Solver {
         if !self.result.tidy_from(&self.rough, attempt.stroke.tolerance, |at| scale.rounded(at))? {
             return Ok(false);
         }
-        if is_simple && self.result.len() == 1 && signed_area(&self.result.edges) > 0.0 {
+        if is_simple && self.result.len() == 1 && signed_area(&self.result.edges, 0.0) > 0.0 {
             self.winding.outers.try_refill(1, 0)?;
             return Ok(true);
         }

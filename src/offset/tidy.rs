@@ -60,5 +60,6 @@ impl Loops {
 /// Whether a loop is on average no wider than `width`.
 fn is_sliver(edges: &[Edge], width: f64) -> bool {
     let girth: f64 = with_ends(edges).map(|(edge, end)| (end - edge.start).magnitude()).sum();
-    signed_area(edges).abs() <= 0.5 * width * girth
+    let area = 0.5 * width * girth;
+    signed_area(edges, area).abs() <= area
 }

@@ -7,6 +7,7 @@
 
 mod span;
 mod stitch;
+mod threats;
 mod tree;
 
 use super::curve::Curve;
@@ -16,6 +17,7 @@ use crate::Result;
 use crate::memory::TryGrow;
 use span::{Candidate, Hidden, Span};
 use stitch::Parts;
+use threats::Threats;
 use tree::Tree;
 
 /// The boxes that may be opened for each edge. Spirals need more, and suit the sweep better.
@@ -28,7 +30,7 @@ pub(super) struct Trimmer {
     /// The ranges of the present raw edge that are still to be tested.
     pending: Vec<[f64; 2]>,
     /// The edge that last hid all of a span. It often hides the next one too.
-    last_hider: u32,
+    last_hider: Option<u32>,
     visits: usize,
     grazed: bool,
 }
@@ -42,33 +44,49 @@ impl Trimmer {
         stroke: Stroke,
         out: &mut Loops,
     ) -> Result<bool> {
-        self.tree.build(base)?;
+        self.tree.plant(base)?;
+        let threats = Threats::find(&self.tree.curves, stroke);
+        if threats.is_none() {
+            self.tree.grow()?;
+        }
         self.parts.clear();
         self.pending.clear();
-        (self.last_hider, self.visits, self.grazed) = (0, 0, false);
+        (self.last_hider, self.visits, self.grazed) = (None, 0, false);
         let mut allowance = VISITS_PER_EDGE * 100 + 16 * base.edges.len();
-        for (edge, end) in raw.iter().flat_map(with_ends) {
-            if edge.source.has(Tag::LINK) {
-                continue;
-            }
-            let candidate = Candidate {
-                curve: Curve::new(edge.start, end, edge.bulge),
-                distance: stroke.distance,
-                depth: 0.125 * stroke.tolerance,
-                has_flat_base: edge.bulge == 0.0 || edge.source.has(Tag::CORNER),
-            };
-            let (home, last) =
-                (self.tree.places[edge.base as usize], candidate.curve.last_parameter());
-            allowance += VISITS_PER_EDGE;
-            self.pending.try_push([-last, last])?;
-            while let Some(range) = self.pending.pop() {
-                let mut span = candidate.span(range);
-                if self.cut_back(&candidate, &mut span, home)? {
-                    self.parts.add(edge, end, span.ends, stroke.tolerance)?;
-                    allowance += VISITS_PER_EDGE / 4;
-                }
-                if self.visits > allowance {
-                    return Ok(false);
+        for (index, edges) in raw.iter().enumerate() {
+            let ring = base.range(index);
+            for (edge, end) in with_ends(edges).filter(|(edge, _)| !edge.source.has(Tag::LINK)) {
+                let own = edge.base as usize;
+                let before = if own == ring.start { ring.end } else { own } - 1;
+                let [before, home] = [before, own].map(|edge| self.tree.places[edge]);
+                let is_join = edge.is_join;
+                let candidate = Candidate {
+                    curve: Curve::new(edge.start, end, edge.bulge),
+                    distance: stroke.distance,
+                    depth: 0.125 * stroke.tolerance,
+                    has_flat_base: edge.bulge == 0.0 || is_join,
+                    joined: is_join.then_some([before, home]),
+                };
+                allowance += VISITS_PER_EDGE;
+                let mut span = candidate.whole_span();
+                loop {
+                    let is_left = match &threats {
+                        Some(threats) => self.cut_by_each(
+                            &candidate,
+                            &mut span,
+                            threats.to(&candidate.curve, home, candidate.joined),
+                        )?,
+                        None => self.cut_back(&candidate, &mut span, home)?,
+                    };
+                    if is_left {
+                        self.parts.add(edge, end, span.ends, stroke.tolerance)?;
+                        allowance += VISITS_PER_EDGE / 4;
+                    }
+                    if self.visits > allowance {
+                        return Ok(false);
+                    }
+                    let Some(range) = self.pending.pop() else { break };
+                    span = candidate.span(range);
                 }
             }
         }
@@ -80,10 +98,28 @@ impl Trimmer {
         self.grazed || self.parts.slid
     }
 
+    #[inline(always)]
+    fn cut_by_each(
+        &mut self,
+        candidate: &Candidate,
+        span: &mut Span,
+        edges: impl Iterator<Item = u32>,
+    ) -> Result<bool> {
+        for edge in edges {
+            if !self.visit(candidate, span, 0, edge)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     /// Cuts a span back by every edge, those next to `home` first. Says whether any of it is left.
     fn cut_back(&mut self, candidate: &Candidate, span: &mut Span, home: u32) -> Result<bool> {
-        if !self.visit(candidate, span, 0, self.last_hider)? {
-            return Ok(false);
+        if let Some(hider) = self.last_hider {
+            if !self.visit(candidate, span, 0, hider)? {
+                return Ok(false);
+            }
+            self.last_hider = None;
         }
         for level in 0..self.tree.height() {
             if !self.visit(candidate, span, level, (home >> level) ^ 1)? {
@@ -92,7 +128,7 @@ impl Trimmer {
         }
         // An edge never hides its own offset, but an arc may hide the join before it.
         let is_line = self.tree.curves[home as usize].is_line();
-        Ok(is_line || !candidate.has_flat_base || self.visit(candidate, span, 0, home)?)
+        Ok(is_line || candidate.joined.is_none() || self.visit(candidate, span, 0, home)?)
     }
 
     #[inline(always)]
@@ -134,6 +170,10 @@ impl Trimmer {
     }
 
     fn cut(&mut self, candidate: &Candidate, span: &mut Span, edge: u32) -> Result<bool> {
+        let is_line = self.tree.curves[edge as usize].is_line();
+        if is_line && candidate.joined.is_some_and(|joined| joined.contains(&edge)) {
+            return Ok(true);
+        }
         loop {
             let [from, to] = span.range;
             let [entry, exit] = match candidate.hidden_by(&self.tree.curves[edge as usize], span) {
@@ -153,14 +193,12 @@ impl Trimmer {
                 return Ok(true);
             }
             if !has_tail {
-                self.last_hider = edge;
+                self.last_hider = Some(edge);
                 return Ok(false);
             }
             *span = candidate.span([exit, to]);
             // A line meets the convex reach of another only once.
-            if exit <= from
-                || (candidate.curve.is_line() && self.tree.curves[edge as usize].is_line())
-            {
+            if exit <= from || (is_line && candidate.curve.is_line()) {
                 return Ok(true);
             }
         }

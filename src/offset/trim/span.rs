@@ -14,6 +14,8 @@ pub(super) struct Candidate {
     pub depth: f64,
     /// Whether it came from a line or a corner, so that nothing behind that can hide it.
     pub has_flat_base: bool,
+    /// For a join, the places in the tree of the two edges that it joins.
+    pub joined: Option<[u32; 2]>,
 }
 
 pub(super) struct Span {
@@ -38,32 +40,44 @@ pub(super) enum Hidden {
 
 impl Candidate {
     #[inline(always)]
+    pub fn whole_span(&self) -> Span {
+        let (curve, last) = (&self.curve, self.curve.last_parameter());
+        self.span_of([-last, last], [curve.start, curve.end], curve.tangent, curve.sagitta())
+    }
+
+    #[inline(always)]
     pub fn span(&self, range: [f64; 2]) -> Span {
         let (curve, last) = (&self.curve, self.curve.last_parameter());
         let start = if range[0] == -last { curve.start } else { curve.at(range[0]) };
         let end = if range[1] == last { curve.end } else { curve.at(range[1]) };
-        let half_chord = (end - start) * 0.5;
-        let outward = |tangent: Point| tangent.perp() * -self.distance.signum();
-        let (mut normals, mut normal, mut sagitta) = ([outward(curve.tangent); 2], None, 0.0);
-        if !curve.is_line() {
-            normals = [start, end].map(|point| outward(curve.tangent_at(point)));
-            normal = half_chord.perp().unit();
-            let square = half_chord.dot(half_chord);
-            let half_cosine = 0.5 * (normals[0] + normals[1]).length();
-            sagitta = square * curve.curvature.abs() / (1.0 + half_cosine);
+        if curve.is_line() {
+            return self.span_of(range, [start, end], curve.tangent, 0.0);
         }
+        // The tangents at the ends add up to the chord's direction, unless they are near opposite.
+        let sum = curve.tangent_at(start) + curve.tangent_at(end);
+        let (length, chord) = (sum.length(), end - start);
+        let direction =
+            if length > 0.5 { sum * (1.0 / length) } else { chord * (1.0 / chord.length()) };
+        let sagitta = chord.dot(chord) * curve.curvature.abs() / (4.0 + 2.0 * length);
+        self.span_of(range, [start, end], direction, sagitta)
+    }
+
+    #[inline(always)]
+    fn span_of(&self, range: [f64; 2], ends: [Point; 2], direction: Point, sagitta: f64) -> Span {
+        let (radius, outward) = (self.distance.abs(), -self.distance.signum());
+        let normals = ends.map(|end| self.curve.tangent_at(end).perp() * outward);
         let is_shielded = self.has_flat_base && normals[0].dot(normals[1]) > -0.9;
         let slack = if is_shielded { 0.25 * self.depth } else { f64::NEG_INFINITY };
-        let front = |normal: Point, at| (normal, normal.dot(at) - self.distance.abs() + slack);
+        let half_chord = (ends[1] - ends[0]) * 0.5;
         Span {
             range,
-            ends: [start, end],
-            middle: start + half_chord,
+            ends,
+            middle: ends[0] + half_chord,
             half_chord,
             sagitta,
-            normal: normal.unwrap_or(normals[0]),
-            reach: self.distance.abs() + sagitta + self.depth,
-            fronts: [front(normals[0], start), front(normals[1], end)],
+            normal: direction.perp(),
+            reach: radius + sagitta + self.depth,
+            fronts: [0, 1].map(|end| (normals[end], normals[end].dot(ends[end]) - radius + slack)),
         }
     }
 
@@ -108,16 +122,31 @@ impl Candidate {
             let gradient = centre - curve.middle;
             Field { value: 0.5 * (radius * radius - gradient.dot(gradient)), gradient, bend: 1.0 }
         };
-        let sides = [edge.field(radius, curve), edge.field(-radius, curve)];
+
         let (mut cuts, mut count) = ([from; 10], 1);
-        for rim in [disc(edge.start), disc(edge.end), sides[0], sides[1]] {
+        let mut cut_by = |rim: Field| {
             for root in curve.roots(rim) {
                 cuts[count] = root;
-                count += usize::from(root > from && root < to);
+                count += usize::from((root > from) & (root < to));
             }
+        };
+        cut_by(disc(edge.start));
+        cut_by(disc(edge.end));
+        if self.joined.is_some() && edge.is_line() {
+            // A join can only reach the side of a line that its corner is on.
+            let corner = curve.middle + curve.tangent.perp() * self.distance;
+            cut_by(edge.field(radius.copysign(edge.level(corner)), curve));
+        } else {
+            cut_by(edge.field(radius, curve));
+            cut_by(edge.field(-radius, curve));
         }
         cuts[count] = to;
-        cuts[1..count].sort_unstable_by(f64::total_cmp);
+        for sorted in 2..count {
+            for at in (2..=sorted).rev() {
+                (cuts[at - 1], cuts[at]) =
+                    (smaller(cuts[at - 1], cuts[at]), larger(cuts[at - 1], cuts[at]));
+            }
+        }
 
         let (mut entry, mut is_deep, mut outcome) = (from, false, Hidden::Nothing);
         for pair in cuts[..=count].windows(2) {

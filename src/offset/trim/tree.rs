@@ -66,7 +66,8 @@ pub(super) struct Tree {
 }
 
 impl Tree {
-    pub fn build(&mut self, loops: &Loops) -> Result<()> {
+    /// Makes level 0.
+    pub fn plant(&mut self, loops: &Loops) -> Result<()> {
         self.sort(loops)?;
         self.curves.clear();
         self.places.try_refill(loops.edges.len(), 0)?;
@@ -81,13 +82,18 @@ impl Tree {
         self.strips.try_hold(2 * count + 32)?;
         self.strips.extend(self.curves.iter().map(Strip::round_curve));
         self.levels.clear();
-        self.levels.try_extend([0, count])?;
+        self.levels.try_extend([0, count])
+    }
+
+    /// Makes the other levels.
+    pub fn grow(&mut self) -> Result<()> {
+        let count = self.curves.len();
         for level in 1.. {
             if count <= 1 << level {
                 break;
             }
-            // Boxes round boxes grow loose, so each is fitted to its grandchildren or finer.
-            let fine = level - level.min(3);
+            // Boxes round boxes grow loose, so each is fitted to its grandchildren.
+            let fine = level - level.min(2);
             let (start, end) = (self.levels[fine], self.levels[fine + 1]);
             for (node, run) in self.curves.chunks(1 << level).enumerate() {
                 let axis = (run[run.len() - 1].end - run[0].start).unit().unwrap_or(run[0].tangent);
@@ -106,7 +112,17 @@ impl Tree {
         let magnitude = starts().map(Point::magnitude).fold(f64::MIN_POSITIVE, larger);
         let spread = |value: f64| {
             let cell = ((value / magnitude + 1.0) * f64::from(1u32 << 23)) as u64;
-            (0..25).fold(0, |bits, bit| bits | (cell >> bit & 1) << (2 * bit))
+            let masks = [
+                0x0000_ffff_0000_ffff,
+                0x00ff_00ff_00ff_00ff,
+                0x0f0f_0f0f_0f0f_0f0f,
+                0x3333_3333_3333_3333,
+                0x5555_5555_5555_5555,
+            ];
+            masks
+                .into_iter()
+                .zip([16, 8, 4, 2, 1])
+                .fold(cell, |bits, (mask, by)| (bits | bits << by) & mask)
         };
         self.order.clear();
         self.order.try_extend(starts().map(|at| spread(at.x) << 1 | spread(at.y)).zip(0..))?;
