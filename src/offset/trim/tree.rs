@@ -22,7 +22,12 @@ impl Strip {
         Strip { centre, axis: curve.tangent, half: Point::new(curve.chord, curve.sagitta()) * 0.5 }
     }
 
-    fn round_strips(strips: &[Strip], axis: Point) -> Strip {
+    /// Lies along `chord`, unless some strip is longer, as in a row of teeth.
+    fn round_strips(strips: &[Strip], chord: Point) -> Strip {
+        let longest =
+            strips.iter().fold(&strips[0], |a, b| if b.half.x > a.half.x { b } else { a });
+        let is_longer = chord.dot(chord) > 4.0 * longest.half.x * longest.half.x;
+        let axis = chord.unit().filter(|_| is_longer).unwrap_or(longest.axis);
         let (mut low, mut high) = ([f64::INFINITY; 2], [f64::NEG_INFINITY; 2]);
         for strip in strips {
             for (side, direction) in [axis, axis.perp()].into_iter().enumerate() {
@@ -96,10 +101,9 @@ impl Tree {
             let fine = level - level.min(2);
             let (start, end) = (self.levels[fine], self.levels[fine + 1]);
             for (node, run) in self.curves.chunks(1 << level).enumerate() {
-                let axis = (run[run.len() - 1].end - run[0].start).unit().unwrap_or(run[0].tangent);
                 let first = start + (node << (level - fine));
                 let parts = &self.strips[first..end.min(first + (1 << (level - fine)))];
-                self.strips.push(Strip::round_strips(parts, axis));
+                self.strips.push(Strip::round_strips(parts, run[run.len() - 1].end - run[0].start));
             }
             self.levels.try_push(self.strips.len())?;
         }
