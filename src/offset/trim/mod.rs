@@ -21,7 +21,7 @@ use threats::Threats;
 use tree::Tree;
 
 /// The boxes that may be opened for each edge. Spirals need more, and suit the sweep better.
-const VISITS_PER_EDGE: usize = 1000;
+const VISITS_PER_EDGE: usize = 100;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Trimmer {
@@ -52,7 +52,7 @@ impl Trimmer {
         self.parts.clear();
         self.pending.clear();
         (self.last_hider, self.visits, self.grazed) = (None, 0, false);
-        let mut allowance = VISITS_PER_EDGE * 100 + 16 * base.edges.len();
+        let mut allowance = VISITS_PER_EDGE * 1000 + 16 * base.edges.len();
         for (index, edges) in raw.iter().enumerate() {
             let ring = base.range(index);
             for (edge, end) in with_ends(edges).filter(|(edge, _)| !edge.source.has(Tag::LINK)) {

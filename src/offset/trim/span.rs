@@ -4,6 +4,7 @@ use super::tree::Strip;
 use crate::Point;
 use crate::geometry::{larger, smaller};
 use crate::offset::curve::{Curve, Field};
+use crate::offset::loops::is_near;
 
 /// A raw edge, and what it is tested with.
 pub(super) struct Candidate {
@@ -130,11 +131,15 @@ impl Candidate {
                 count += usize::from((root > from) & (root < to));
             }
         };
-        cut_by(disc(edge.start));
-        cut_by(disc(edge.end));
-        if self.joined.is_some() && edge.is_line() {
+        // A join lies on the rim of its own corner, and crosses it nowhere.
+        let corner = self.joined.map(|_| curve.middle + curve.tangent.perp() * self.distance);
+        for end in [edge.start, edge.end] {
+            if !corner.is_some_and(|corner| is_near(corner, end, self.depth)) {
+                cut_by(disc(end));
+            }
+        }
+        if let Some(corner) = corner.filter(|_| edge.is_line()) {
             // A join can only reach the side of a line that its corner is on.
-            let corner = curve.middle + curve.tangent.perp() * self.distance;
             cut_by(edge.field(radius.copysign(edge.level(corner)), curve));
         } else {
             cut_by(edge.field(radius, curve));
@@ -153,10 +158,11 @@ impl Candidate {
             let (length, depth) =
                 (pair[1] - pair[0], depth_at(curve.at(0.5 * (pair[0] + pair[1]))));
             is_deep |= depth > self.depth;
-            if depth.abs() <= self.depth && length * length > 64.0 * self.depth * radius {
+            let grazes = depth.abs() <= self.depth && length * length > 64.0 * self.depth * radius;
+            if grazes {
                 outcome = Hidden::Grazed;
             }
-            if depth <= 0.0 && length > self.depth {
+            if grazes || (depth <= 0.0 && length > self.depth) {
                 if is_deep {
                     return Hidden::Range([entry, pair[0]]);
                 }
