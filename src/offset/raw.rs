@@ -21,6 +21,8 @@ pub(super) struct Stroke {
     pub tolerance: f64,
     /// The value of [`Tag::BACKWARD`] on the side that must win where two sides coincide.
     pub favoured: Option<bool>,
+    /// Whether each edge is there in both directions, and it matters not which goes round a cusp.
+    pub is_all_round: bool,
 }
 
 /// What kinds of corner a raw offset met.
@@ -57,7 +59,7 @@ fn right_of(tangent: Point) -> Point {
 
 impl Stroke {
     pub fn round(distance: f64, tolerance: f64) -> Stroke {
-        Stroke { distance, join: Join::Round, tolerance, favoured: None }
+        Stroke { distance, join: Join::Round, tolerance, favoured: None, is_all_round: false }
     }
 
     /// Writes the raw offset of `loops` to `out`.
@@ -149,7 +151,7 @@ impl Pen<'_> {
             return self.begin(leg, Some(resume));
         }
         self.corners.concave = true;
-        if is_cusp {
+        if is_cusp && !self.stroke.is_all_round {
             let (tip, across) = (vertex + arriving * distance.abs(), arriving.perp());
             let across = across * distance.signum();
             let tip = self.join(leg, source, [from, tip], [arriving, across], [false; 2])?;

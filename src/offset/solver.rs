@@ -72,7 +72,7 @@ impl Task<'_> {
         Attempt {
             number,
             trims,
-            stroke: Stroke { distance, join: self.join, tolerance, favoured },
+            stroke: Stroke { join: self.join, favoured, ..Stroke::round(distance, tolerance) },
             finest,
         }
     }
@@ -139,6 +139,7 @@ impl Solver {
         }
         self.base.clear();
         if task.distance > 0.0 {
+            attempt.stroke.is_all_round = task.one_side.is_none();
             // Every edge belongs to the shape, even one that bounds no area.
             for ring in (0..rings.len()).filter(|&ring| task.takes(ring)) {
                 task.input.read_both_sides(&rings[ring], &mut self.base)?;

@@ -225,3 +225,14 @@ fn regular_polygons_and_stars_shrink_to_their_centre() {
         setting.case(&setting.place(&vec![(kind, ring)]), distance, random).check(random);
     });
 }
+
+/// Its raw offset crosses itself more often than the limit allows, so only trimming can do it.
+#[test]
+fn a_rough_disc_of_many_crossing_arcs() {
+    let random = &mut Random(3);
+    let radii: Vec<f64> = (0..40_000).map(|_| random.between(99.0, 100.0)).collect();
+    let mut ring = radial(radii.len(), &radii);
+    ring.iter_mut().for_each(|vertex| vertex.bulge = random.between(-0.3, 0.3));
+    let outline = Outline::polygon(&ring).unwrap();
+    Case { probes: 20, ..Case::new(&outline, 10.0, 200.0) }.check(random);
+}
