@@ -36,12 +36,6 @@
 #define GPCI_NO_BODY 4294967295
 
 /**
- * What decides whether a body is tested against another. For several bodies it is a summary that
- * admits whatever any of them would.
- */
-typedef struct Filter Filter;
-
-/**
  * A list of contacts.
  */
 typedef struct gpci_contacts gpci_contacts;

@@ -2,14 +2,32 @@
 
 mod common;
 
-use common::c::{Linkage, build, compiler, root, run};
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+use std::process::Command;
+
+use common::c::{Linkage, build, build_as, compiler, library_folder, root, run};
+use common::header;
+
+fn sources() -> Vec<PathBuf> {
+    let files = std::fs::read_dir(root().join("c-tests")).unwrap().map(|e| e.unwrap().path());
+    let sources: Vec<_> = files.filter(|p| p.extension().is_some_and(|e| e == "c")).collect();
+    assert!(!sources.is_empty());
+    sources
+}
+
+fn declared() -> BTreeSet<String> {
+    header::functions().into_iter().map(|function| function.name).collect()
+}
+
+/// The names in the output of `nm`.
+fn symbols(nm: &mut Command) -> BTreeSet<String> {
+    run(nm).lines().filter_map(|line| line.split_whitespace().last()).map(str::to_owned).collect()
+}
 
 fn run_all(linkage: Linkage) {
-    let sources = std::fs::read_dir(root().join("c-tests")).unwrap().map(|e| e.unwrap().path());
-    let sources: Vec<_> = sources.filter(|p| p.extension().is_some_and(|e| e == "c")).collect();
-    assert!(!sources.is_empty());
-    for source in sources {
-        print!("{}", run(&mut std::process::Command::new(build(&source, linkage))));
+    for source in sources() {
+        print!("{}", run(&mut Command::new(build(&source, linkage))));
     }
 }
 
@@ -28,5 +46,46 @@ fn header_is_clean_as_c99_and_cpp98() {
     for (language, standard) in [("c", "-std=c99"), ("c++", "-std=c++98")] {
         let flags = ["-fsyntax-only", standard, "-x", language];
         run(compiler().args(flags).arg(root().join("include/gpci.h")));
+    }
+}
+
+/// Goes by the compiled programs, so that a name in a comment or in dead code does not count.
+#[test]
+fn every_function_is_called_by_a_c_test() {
+    let object = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("called.o");
+    let mut uncalled = declared();
+    for source in sources() {
+        run(compiler().args(["-std=c99", "-O0", "-c"]).arg(source).arg("-o").arg(&object));
+        let called = symbols(Command::new("nm").arg("-u").arg(&object));
+        uncalled.retain(|name| !called.contains(name) && !called.contains(&format!("_{name}")));
+    }
+    assert!(uncalled.is_empty(), "no program in c-tests/ calls {uncalled:?}");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_shared_library_exports_the_header_and_nothing_else() {
+    let library = library_folder().join("libgpci.so");
+    let exported = symbols(Command::new("nm").args(["-D", "--defined-only"]).arg(library));
+    assert_eq!(exported, declared());
+    assert!(exported.iter().all(|name| name.starts_with("gpci_")));
+}
+
+#[test]
+fn the_header_names_only_types_of_its_own() {
+    for statement in header::statements().iter().filter(|s| s.starts_with("typedef struct")) {
+        assert!(statement.contains('{') || statement.contains(" gpci_"), "{statement}");
+    }
+}
+
+#[test]
+#[ignore = "needs valgrind"]
+fn clean_under_valgrind() {
+    for source in sources() {
+        let program = build_as(&source, Linkage::Static, "valgrind");
+        let mut valgrind = Command::new("valgrind");
+        valgrind.args(["--quiet", "--error-exitcode=1", "--leak-check=full"]);
+        valgrind.arg("--errors-for-leak-kinds=definite,indirect");
+        run(valgrind.arg(program).env("GPCI_CONFIGURATIONS", "200"));
     }
 }

@@ -30,7 +30,12 @@ pub fn compiler() -> Command {
 }
 
 pub fn build(source: &Path, linkage: Linkage) -> PathBuf {
-    let name = format!("{}-{linkage:?}", source.file_stem().unwrap().display());
+    build_as(source, linkage, &format!("{linkage:?}"))
+}
+
+/// Tests that build one source at the same time each give the program a `suffix` of their own.
+pub fn build_as(source: &Path, linkage: Linkage, suffix: &str) -> PathBuf {
+    let name = format!("{}-{suffix}", source.file_stem().unwrap().display());
     let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     let libraries = library_folder();
     let mut command = compiler();

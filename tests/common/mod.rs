@@ -2,6 +2,7 @@
 #![allow(dead_code)]
 
 pub mod c;
+pub mod header;
 pub mod instruments;
 pub mod jts;
 pub mod oracle;
