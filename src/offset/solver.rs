@@ -13,6 +13,8 @@ use crate::{Result, RingKind};
 
 /// Each attempt has three times the tolerance of the one before.
 const ATTEMPTS: u32 = 10;
+/// In tolerances. It is more than tidying can move an edge, so the result still covers the outline.
+const LEAST_DISTANCE: f64 = 6.0;
 
 /// What to offset, and how.
 #[derive(Clone, Copy)]
@@ -64,7 +66,7 @@ impl Task<'_> {
         let tolerance = finest * f64::from(3u32.pow(number));
         // Going a hair further closes what only just closes, and keeps a thin solid from vanishing.
         let further = if number == 0 { 0.0 } else { 2.0 * tolerance };
-        let mut distance = (self.distance.abs() + further).max(2.0 * tolerance);
+        let mut distance = (self.distance.abs() + further).max(LEAST_DISTANCE * tolerance);
         if self.distance <= 0.0 {
             distance = if self.distance == 0.0 { further } else { -distance };
         }

@@ -24,11 +24,14 @@ impl Loops {
             let is_firm =
                 |(edge, end): (&Edge, Point)| !is_link(edge) && !is_near(edge.start, end, width);
             let has_links = edges.iter().any(is_link);
-            if has_links && is_sliver(edges, width) {
-                continue;
-            }
+
             let first = if has_links { with_ends(edges).position(is_firm) } else { Some(0) };
-            let Some(first) = first else { return Ok(false) };
+            let Some(first) = first else {
+                if is_sliver(edges, width) {
+                    continue;
+                }
+                return Ok(false);
+            };
             let mut mouth = None;
             for (edge, end) in with_ends(edges).skip(first).chain(with_ends(edges).take(first)) {
                 let mut edge = Edge { start: round(edge.start), ..*edge };

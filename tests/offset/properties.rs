@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, SQRT_2, TAU};
 
-use gpci::{ArcVertex, Join, Outline, Pose, RingKind};
+use gpci::{ArcVertex, Join, Offset, OffsetOptions, Outline, Pose, RingKind, Side};
 
 use crate::check::Case;
 use crate::common::outlines::{comb, outline_of, radial, rectangle, straight};
@@ -235,4 +235,41 @@ fn a_rough_disc_of_many_crossing_arcs() {
     ring.iter_mut().for_each(|vertex| vertex.bulge = random.between(-0.3, 0.3));
     let outline = Outline::polygon(&ring).unwrap();
     Case { probes: 20, ..Case::new(&outline, 10.0, 200.0) }.check(random);
+}
+
+/// Sizes from across the whole range in one outline. A refusal is fine here; a panic is not, and nor
+/// is a buffer that misses a vertex.
+#[test]
+fn wild_magnitudes_are_covered_or_refused() {
+    for_each_seed(|random| {
+        let sizes = [0.0, 1e-300, 1e-30, 3e-30, 1e-15, 1e-7, 1.0, 1.0, 1e9, 1e16, 1e29, 1e30];
+        let sizes = [0; 3].map(|_| random.pick(&sizes));
+        let number =
+            |random: &mut Random| random.pick(&sizes) * random.pick(&[-1.0, -0.3, 0.7, 1.0]);
+        let mut vertex = |_| ArcVertex::new(number(random), number(random), number(random));
+        let vertices: Vec<ArcVertex> = (0..5).map(&mut vertex).collect();
+        let make = random.pick(&[Outline::polygon, Outline::path]);
+        let Ok(outline) = make(&vertices) else { return };
+        let join = random.pick(&[Join::Round, Join::Bevel, Join::Mitre { limit: 1e30 }]);
+        let side = random.pick(&[Side::Both, Side::Both, Side::Left]);
+        let (options, distance) =
+            (OffsetOptions::default().with_join(join).with_side(side), number(random));
+        let mut result = Offset::new();
+        if outline.offset_into(distance, options, &mut result).is_err() {
+            return;
+        }
+        let edges = result.outline().rings().flat_map(|ring| ring.edges());
+        let size = edges
+            .map(|(start, end)| start.midpoint(end).length() + end.length())
+            .fold(0.0, f64::max);
+        let Ok(shape) = result.outline().flatten(1e-3 * size + 1e-27) else { return };
+        let mut hits = Vec::new();
+        for vertex in outline.vertices().iter().filter(|_| side == Side::Both && distance > 0.0) {
+            shape.clip_segment(vertex.point, vertex.point, &mut hits).unwrap();
+            assert!(
+                !hits.is_empty(),
+                "{vertex:?} is left out\nby {distance:?}, {join:?}: {outline:?}"
+            );
+        }
+    });
 }
