@@ -1,0 +1,28 @@
+//! gpci, through its C ABI, beside its peers. See benches/README.md.
+//!
+//! `cargo bench --bench compare` runs the rows that have goals under criterion, with the Rust peers.
+//! `benches/compare/run` adds the C++ peers and prints the whole table.
+
+#[path = "../../tests/common/mod.rs"]
+mod common;
+
+mod chart;
+mod contenders;
+mod goals;
+mod inputs;
+mod measure;
+mod row;
+mod rows;
+mod table;
+
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["--table", ref options @ ..] => return table::run(options),
+        ["--memory", row, contender] => measure::print_own_memory(row, contender),
+        _ => goals::run(),
+    }
+    ExitCode::SUCCESS
+}
