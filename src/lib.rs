@@ -1,4 +1,20 @@
 //! Exact, fast collision detection in the plane, for the robotic arms of telescope instruments.
+//!
+//! Make a [`Shape`], place it in a [`Scene`] as often as needed, pose the bodies, and ask:
+//! [`Scene::collides`], [`Scene::clearance`], [`Scene::intersect`], or for a whole [`Movement`],
+//! [`Scene::first_contact`]. An [`Error`] is never a "clear".
+//!
+//! ```
+//! use gpci::{Point, Pose, Scene, Shape};
+//!
+//! let arm = Shape::polygon(&[(0.0, -2.0), (15.0, -2.0), (15.0, 2.0), (0.0, 2.0)].map(Point::from))?;
+//! let mut scene = Scene::new(0.0)?;
+//! scene.add_body(&arm)?;
+//! let second = scene.add_body(&arm)?;
+//! scene.set_pose(second, Pose::new(0.0, 7.0, 0.0))?;
+//! assert_eq!(scene.clearance()?.map(|least| least.gap), Some(3.0));
+//! # Ok::<(), gpci::Error>(())
+//! ```
 
 mod capi;
 mod error;

@@ -70,9 +70,8 @@ impl<L: Real> Frames<L> {
     }
 }
 
-/// Eight points in memory.
+/// Eight points in memory. Aligning them would gain little, and slow the making of shapes.
 #[derive(Clone, Copy, Debug, Default)]
-#[repr(C, align(64))]
 pub(crate) struct PointRows {
     pub x: Row,
     pub y: Row,

@@ -1,100 +1,95 @@
 //! The active chain list: the chains in the order of the vertices at which the line stops next.
+//!
+//! It is a tree of losers, as in a many-way merge. Passing a token on replays one path of it, in
+//! log m steps with no branch to mispredict.
+
+use std::hint::select_unpredictable;
 
 use super::chains::Chains;
 use crate::Result;
 use crate::geometry::Point;
 use crate::memory::TryGrow;
 
-/// After every vertex.
-pub(super) const BEYOND: Point = Point::new(f64::INFINITY, f64::INFINITY);
+/// The key of a chain that has ended.
+const FINISHED: u128 = u128::MAX;
 
-/// The paper's token: a chain and its next vertex.
+/// The paper's token: a chain and the stop of it that the line has reached.
 #[derive(Clone, Copy)]
 pub(super) struct Token {
-    pub point: Point,
     pub chain: u32,
+    pub stop: u32,
 }
-
-const NO_TOKEN: Token = Token { point: BEYOND, chain: u32::MAX };
 
 #[derive(Default)]
 pub(super) struct ActiveChains {
-    /// The chains that the line has not reached, the first of them last.
-    waiting: Vec<Token>,
-    /// A binary heap of the chains that it cuts.
-    started: Vec<Token>,
+    /// For each chain, its next stop and that stop's [`sweep_key`].
+    next: Vec<(u128, u32)>,
+    /// The chain that lost at each inner node; the leaves follow, in the order of the chains.
+    losers: Vec<u32>,
+    first: u32,
+    first_key: u128,
 }
 
 impl ActiveChains {
     pub fn reserve(&mut self, chains: usize) -> Result<()> {
-        self.waiting.try_hold(chains)?;
-        self.started.try_hold(chains)
+        self.next.try_hold(chains.next_power_of_two())?;
+        self.losers.try_hold(2 * chains.next_power_of_two())
     }
 
     pub fn reset(&mut self, chains: &Chains) -> Result<()> {
-        self.waiting.clear();
-        self.started.clear();
-        self.reserve(chains.count())?;
-        let token = |(chain, &first): (usize, &u32)| Token {
-            point: chains.stops[first as usize].point,
-            chain: chain as u32,
-        };
-        self.waiting.extend(chains.firsts.iter().enumerate().map(token));
-        self.waiting.sort_unstable_by_key(|token| std::cmp::Reverse(sweep_key(token.point)));
+        let leaves = chains.count().next_power_of_two();
+        self.next.clear();
+        self.next.try_hold(leaves)?;
+        self.next.extend(
+            chains.firsts.iter().map(|&stop| (sweep_key(chains.stops[stop as usize].point), stop)),
+        );
+        self.next.resize(leaves, (FINISHED, 0));
+
+        // First each node's winner, from the bottom up; then from the top down, the child that lost.
+        let (tree, next) = (&mut self.losers, &self.next);
+        tree.try_refill(2 * leaves, 0)?;
+        tree[leaves..].iter_mut().zip(0..).for_each(|(leaf, chain)| *leaf = chain);
+        for node in (1..leaves).rev() {
+            let (left, right) = (tree[2 * node], tree[2 * node + 1]);
+            tree[node] =
+                select_unpredictable(next[right as usize].0 < next[left as usize].0, right, left);
+        }
+        (self.first, self.first_key) = (tree[1], next[tree[1] as usize].0);
+        for node in 1..leaves {
+            tree[node] ^= tree[2 * node] ^ tree[2 * node + 1];
+        }
         Ok(())
     }
 
+    /// The key of the next vertex, if there is one.
     #[inline(always)]
-    pub fn next_waiting(&self) -> Token {
-        self.waiting.last().copied().unwrap_or(NO_TOKEN)
+    pub fn next_key(&self) -> Option<u128> {
+        (self.first_key != FINISHED).then_some(self.first_key)
     }
 
+    /// Takes the first token, and passes it on along its chain.
     #[inline(always)]
-    pub fn next_started(&self) -> Token {
-        self.started.first().copied().unwrap_or(NO_TOKEN)
-    }
+    pub fn take(&mut self, chains: &Chains) -> Token {
+        let token = Token { chain: self.first, stop: self.next[self.first as usize].1 };
+        let is_last = chains.stops[token.stop as usize].is_last();
+        let stop = token.stop + u32::from(!is_last);
+        let mut key =
+            select_unpredictable(is_last, FINISHED, sweep_key(chains.stops[stop as usize].point));
+        let mut winner = token.chain;
+        self.next[winner as usize] = (key, stop);
 
-    /// Starts the next waiting chain, whose second vertex is `point`.
-    #[inline(always)]
-    pub fn start(&mut self, point: Point) {
-        let token = Token { point, ..self.waiting.pop().unwrap_or(NO_TOKEN) };
-        let mut hole = self.started.len();
-        self.started.push(token);
-        while hole > 0 && point.precedes(self.started[(hole - 1) / 2].point) {
-            self.started[hole] = self.started[(hole - 1) / 2];
-            hole = (hole - 1) / 2;
+        let mut node = (self.next.len() + winner as usize) / 2;
+        while node > 0 {
+            let rival = self.losers[node];
+            let rival_key = self.next[rival as usize].0;
+            let loses = rival_key < key;
+            self.losers[node] = select_unpredictable(loses, winner, rival);
+            winner = select_unpredictable(loses, rival, winner);
+            key = select_unpredictable(loses, rival_key, key);
+            node /= 2;
         }
-        self.started[hole] = token;
-    }
-
-    /// Passes the first started chain's token on to `point`.
-    #[inline(always)]
-    pub fn advance(&mut self, point: Point) {
-        self.sink(Token { point, ..self.started[0] });
-    }
-
-    /// Drops the first started chain.
-    #[inline(always)]
-    pub fn finish(&mut self) {
-        if let Some(last) = self.started.pop().filter(|_| !self.started.is_empty()) {
-            self.sink(last);
-        }
-    }
-
-    #[inline(always)]
-    fn sink(&mut self, token: Token) {
-        let heap = &mut self.started[..];
-        let mut hole = 0;
-        while 2 * hole + 1 < heap.len() {
-            let (left, right) = (2 * hole + 1, (2 * hole + 2).min(heap.len() - 1));
-            let child = left + usize::from(heap[right].point.precedes(heap[left].point));
-            if !heap[child].point.precedes(token.point) {
-                break;
-            }
-            heap[hole] = heap[child];
-            hole = child;
-        }
-        heap[hole] = token;
+        (self.first, self.first_key) = (winner, key);
+        token
     }
 }
 

@@ -1,7 +1,7 @@
 //! The sweeping chain list: the chains that the line cuts, from the bottom up.
 //!
 //! It is a linked list, for neighbours, threaded through a treap, for finding where a new chain
-//! goes. A crossing swaps the contents of two nodes and leaves the links alone.
+//! goes; a few chains do without the treap. A crossing swaps the contents of two nodes and leaves the links alone.
 
 use std::ops::{Index, IndexMut};
 
@@ -11,6 +11,9 @@ use crate::memory::TryGrow;
 
 /// Stands above the top and below the bottom. Its own links close the list into a ring.
 pub(super) const NIL: u32 = 0;
+
+/// Up to this many chains, walking the list is faster than keeping the treap.
+const FEW: usize = 96;
 
 /// A chain's edge on the sweep line.
 #[derive(Clone, Copy, Default)]
@@ -40,6 +43,7 @@ pub(super) struct SweepingChains {
     nodes: Vec<Node>,
     /// The first unused node. They are linked by `above`.
     free: u32,
+    has_treap: bool,
 }
 
 impl SweepingChains {
@@ -51,7 +55,7 @@ impl SweepingChains {
         self.reserve(chains)?;
         self.nodes.clear();
         self.nodes.push(Node { priority: u32::MAX, ..Node::default() });
-        self.free = NIL;
+        (self.free, self.has_treap) = (NIL, chains > FEW);
         Ok(())
     }
 
@@ -63,6 +67,13 @@ impl SweepingChains {
     /// The highest node that passes strictly below `point`.
     #[inline(always)]
     pub fn last_below(&self, point: Point) -> u32 {
+        if !self.has_treap {
+            let mut node = self[NIL].above;
+            while node != NIL && self[node].cut.segment.side(point) > 0.0 {
+                node = self[node].above;
+            }
+            return self[node].below;
+        }
         let (mut node, mut found) = (self[NIL].children[0], NIL);
         while node != NIL {
             let is_below = self[node].cut.segment.side(point) > 0.0;
@@ -83,19 +94,37 @@ impl SweepingChains {
             self.free = self[node].above;
         }
         let above = self[below].above;
-        let hangs_right = below != NIL && self[below].children[1] == NIL;
-        let parent = if hangs_right { below } else { above };
-        self[parent].children[usize::from(hangs_right)] = node;
-        self[node] = Node { below, above, parent, children: [NIL; 2], ..self[node] };
+        (self[node].below, self[node].above) = (below, above);
         (self[below].above, self[above].below) = (node, node);
-        while self[self[node].parent].priority < self[node].priority {
-            self.rotate_up(node);
+        if self.has_treap {
+            self.hang(node);
         }
         node
     }
 
     #[inline(always)]
     pub fn remove(&mut self, node: u32) {
+        if self.has_treap {
+            self.unhang(node);
+        }
+        let (below, above) = (self[node].below, self[node].above);
+        (self[below].above, self[above].below) = (above, below);
+        self[node].stamp += 1;
+        self[node].above = std::mem::replace(&mut self.free, node);
+    }
+
+    fn hang(&mut self, node: u32) {
+        let (below, above) = (self[node].below, self[node].above);
+        let hangs_right = below != NIL && self[below].children[1] == NIL;
+        let parent = if hangs_right { below } else { above };
+        self[parent].children[usize::from(hangs_right)] = node;
+        (self[node].parent, self[node].children) = (parent, [NIL; 2]);
+        while self[self[node].parent].priority < self[node].priority {
+            self.rotate_up(node);
+        }
+    }
+
+    fn unhang(&mut self, node: u32) {
         let heir = loop {
             match self[node].children {
                 [NIL, only] | [only, NIL] => break only,
@@ -103,11 +132,7 @@ impl SweepingChains {
                 [_, right] => self.rotate_up(right),
             }
         };
-        let Node { below, above, parent, .. } = self[node];
-        self.replace_child(parent, node, heir);
-        (self[below].above, self[above].below) = (above, below);
-        self[node].stamp += 1;
-        self[node].above = std::mem::replace(&mut self.free, node);
+        self.replace_child(self[node].parent, node, heir);
     }
 
     #[inline(always)]
