@@ -6,7 +6,7 @@ use super::Movement;
 use super::paths::{Paths, Straight};
 use super::relative::{Moving, chain_acceleration};
 use crate::error::over_limit;
-use crate::geometry::oriented_box::{OrientedBox, slack};
+use crate::geometry::oriented_box::{Envelope, OrientedBox, slack};
 use crate::geometry::search::Search;
 use crate::geometry::simd::{LANES, Simd, kernel};
 use crate::geometry::{Segment, larger};
@@ -202,20 +202,23 @@ impl Plan<'_> {
     fn swept_box(&self, body: u32, during: Interval, links: &mut Vec<Link>) -> Result<OrientedBox> {
         let own = &self.paths.world.bodies[body as usize];
         let line = || lineage(&self.paths.world.bodies, body);
-        let (mut all, mut start) = (None::<OrientedBox>, during.start);
+        let (mut all, mut start) = (None::<Envelope>, during.start);
         loop {
             let piece = Interval { start, end: self.paths.next_change(line(), start, during.end) };
             links.clear();
             line()
                 .try_for_each(|link| links.try_push(self.paths.leg(link, start).during(piece)))?;
             let bounds = piece_box(own, links);
-            let bounds = all.map_or(bounds, |all| all.merged(bounds));
+            if let Some(all) = &mut all {
+                all.add(bounds);
+            }
             if piece.end == during.end {
+                let bounds = all.map_or(bounds, Envelope::bounds);
                 let room =
                     self.noise(body as usize) + slack(bounds.centre.magnitude() + bounds.size());
                 return Ok(bounds.grown(own.margin + self.deviation(body, line()) + room));
             }
-            (all, start) = (Some(bounds), piece.end);
+            (all, start) = (all.or(Some(Envelope::of(bounds))), piece.end);
         }
     }
 }

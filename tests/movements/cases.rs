@@ -109,3 +109,15 @@ fn a_body_that_starts_inside_another_is_reported_at_the_start() {
         0.0
     );
 }
+
+#[test]
+fn a_long_path_of_many_turns_hides_no_contact() {
+    for steps in [10, 1000, 3000, 30_000] {
+        let mut scene = scene(0.0, &[BLADE, "POINT (0 50)", "POINT (-40 -40)"]);
+        let turn = |step: i32| [f64::from(step), 0.0, 0.0, 0.5 * f64::from(step)];
+        let mut rows: Vec<_> = (0..=steps).map(turn).collect();
+        rows[steps as usize][2] = 50.0;
+        let contact = scene.first_contact(&moving(0, &rows)).unwrap().expect("a contact");
+        assert!((contact.a, contact.b) == (0, 1) && contact.time > f64::from(steps - 1));
+    }
+}
