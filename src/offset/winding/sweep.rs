@@ -206,9 +206,8 @@ impl Sweep {
         let neighbours = [self.active.below(lower), self.active.above(upper)];
         self.schedule(neighbours[0])?;
         self.schedule(upper)?;
-        if begun.iter().any(|strand| !self.piece(strand.piece).curve.is_line()) {
-            self.schedule(lower)?;
-        }
+        // Even two lines may swap again, if this swap only mended the order that they started in.
+        self.schedule(lower)?;
         watcher.see(self, &Event { place, vertex: None, ended, begun, neighbours })
     }
 
