@@ -3,7 +3,7 @@
 
 use std::hint::black_box;
 use std::process::Command;
-use std::time::Instant;
+use std::time::Duration;
 
 use crate::row::{Answer, Row, Work};
 
@@ -24,11 +24,11 @@ pub fn median(mut values: Vec<f64>) -> f64 {
     values[values.len() / 2]
 }
 
-fn now(clock: libc::clockid_t) -> f64 {
+fn now(clock: libc::clockid_t) -> Duration {
     let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
     // SAFETY: a valid output.
     assert_eq!(unsafe { libc::clock_gettime(clock, &mut time) }, 0);
-    time.tv_sec as f64 + time.tv_nsec as f64 * 1e-9
+    Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
 }
 
 /// Each contender's seconds per case: the median of its rounds, each of them one pass over all the
@@ -39,7 +39,7 @@ pub fn times(row: &Row, works: &mut [Work]) -> Vec<f64> {
     let mut pass = |work: &mut Work| {
         let start = now(clock);
         (0..row.cases).for_each(|case| run_case(work, case, &mut answer));
-        now(clock) - start
+        (now(clock) - start).as_secs_f64()
     };
     let mut passes: Vec<Vec<f64>> = works.iter_mut().map(|work| vec![pass(work)]).collect();
     for round in 1..MOST_ROUNDS {
@@ -53,24 +53,26 @@ pub fn times(row: &Row, works: &mut [Work]) -> Vec<f64> {
     passes.into_iter().map(|passes| median(passes) / row.cases as f64).collect()
 }
 
-/// The 99.9th percentile of single cases, by the wall clock, whose own cost is included. None if
-/// too few of them fit into two seconds.
+/// The 99.9th percentile of single cases, the clock's own cost included. None if too few of them
+/// fit into two seconds.
 pub fn tail(work: &mut Work, cases: usize, seconds: f64) -> Option<f64> {
-    let count = ((2.0 / seconds) as usize).min(100_000);
-    if count < 2000 {
+    let count = ((2.0 / seconds) as usize).min(30_000);
+    if count < 1000 {
         return None;
     }
+    // The thread's clock is slow to read, but a longer case is interrupted once in a thousand.
+    let clock = if seconds < 2e-6 { libc::CLOCK_MONOTONIC } else { libc::CLOCK_THREAD_CPUTIME_ID };
     let mut answer = Answer::default();
     let time = |index: usize| {
-        let start = Instant::now();
+        let start = now(clock);
         run_case(work, index % cases, &mut answer);
-        start.elapsed()
+        (now(clock) - start).as_secs_f64()
     };
     let mut times: Vec<_> = (0..count).map(time).collect();
-    Some(times.select_nth_unstable(count - 1 - count / 1000).1.as_secs_f64())
+    Some(*times.select_nth_unstable_by(count - 1 - count / 1000, f64::total_cmp).1)
 }
 
-/// The bytes by which a contender raises the peak resident size of a fresh process.
+/// The bytes by which a contender raises the peak resident size of a fresh process, code apart.
 pub fn memory(row: &str, contender: &str) -> f64 {
     let mut command = Command::new(std::env::current_exe().unwrap());
     let output = command.args(["--memory", row, contender]).output().unwrap();
@@ -95,16 +97,20 @@ pub fn print_own_memory(row: &str, contender: &str) {
         libc::malloc_trim(0)
     };
     std::fs::write("/proc/self/clear_refs", "5").unwrap();
-    let before = status_bytes("VmRSS:");
+    let before = status_bytes("RssAnon:");
     let (mut work, mut answer) = ((contender.start)(), Answer::default());
     (0..row.cases).for_each(|case| run_case(&mut work, case, &mut answer));
-    println!("{}", status_bytes("VmHWM:") - before);
+    println!("{}", status_bytes("VmHWM:") - status_bytes("RssFile:") - before);
 }
 
 pub fn show_time(seconds: f64) -> String {
     let (value, unit) = if seconds < 1e-3 { (seconds * 1e6, "µs") } else { (seconds * 1e3, "ms") };
     let decimals = (2.0 - value.log10().floor()).clamp(0.0, 3.0) as usize;
     format!("{value:.decimals$} {unit}")
+}
+
+pub fn show_bytes(bytes: f64) -> String {
+    if bytes < 1e5 { "< 0.1 MB".into() } else { format!("{:.1} MB", bytes / 1e6) }
 }
 
 pub fn show_ratio(ratio: f64) -> String {

@@ -79,7 +79,7 @@ impl Outcome {
             self.tail,
         ];
         let times = times.map(|time| time.map(show_time).unwrap_or_default());
-        let memory = self.memory.map(|both| both.map(|bytes| format!("{:.1} MB", bytes / 1e6)));
+        let memory = self.memory.map(|both| both.map(measure::show_bytes));
         Some(times.into_iter().chain(memory.unwrap_or_default()).collect())
     }
 

@@ -10,6 +10,7 @@ use geo::{BoundingRect, Intersects, Line, Rect};
 use crate::inputs::{Input, placed};
 use crate::row::Work;
 
+#[derive(Clone, Copy)]
 pub struct Edge {
     pub line: Line,
     pub body: u32,
@@ -49,7 +50,7 @@ pub fn sweep(input: &'static Input) -> Work {
     let mut edges = Vec::with_capacity(input.points.len());
     Box::new(move |case, answer| {
         place(input, case, &mut edges);
-        for (a, b, meeting) in Intersections::from_iter(&edges) {
+        for (a, b, meeting) in Intersections::from_iter(edges.iter().copied()) {
             if a.body != b.body {
                 black_box(meeting);
                 answer.pairs.push([a.body, b.body]);

@@ -19,7 +19,8 @@ pub fn naive(input: &'static Input) -> Work {
             let (own, later) = edges[ring.start as usize..].split_at(ring.count as usize);
             for a in own {
                 for b in later {
-                    if straddles(a.line, b.line) && straddles(b.line, a.line) {
+                    // Both sides at once: a branch between them is mispredicted too often.
+                    if straddles(a.line, b.line) & straddles(b.line, a.line) {
                         answer.pairs.push([a.body, b.body]);
                     }
                 }
