@@ -102,6 +102,7 @@ static void three_lines_through_a_point_meet_once(gpci_method method) {
     add(scene, segment(-1, -1, 1, 1), 0, 0);
     add(scene, segment(0, -1, 0, 1), 5, 0);
     OK(gpci_meeting_points_new(&meetings));
+    OK(gpci_meeting_points_reserve(meetings, 4));
     OK(gpci_scene_meeting_points(scene, method, meetings));
     OK(gpci_meeting_points_view(meetings, &points, &count));
     CHECK(count == 2 && is_at(points[0], 0, 0) && is_at(points[1], 5, 0));

@@ -7,7 +7,8 @@
  *   collision answer to true and any new handle to NULL, and leaves its result list refusing to be
  *   viewed. gpci_last_error() names the cause and the place.
  * - Null pointers are refused. But an array may be NULL where its count or capacity is 0, and
- *   freeing NULL is fine. Arrays are copied from, never kept, and outputs must not overlap inputs.
+ *   freeing NULL is fine. Arrays are copied from, never kept, and an output must not overlap any
+ *   other argument.
  * - A function with `out`, `capacity` and `out_count` writes at most `capacity` values and sets
  *   *out_count to the number there are. If they do not all fit, it gives GPCI_ERROR_CAPACITY.
  * - A result list is reused from query to query. A view of it lasts until it is next used or freed.
@@ -117,7 +118,7 @@ typedef struct {
 /**
  * Is told how many items of a batch are done and how many there are: now and then, and once at the end.
  * It returns 0 to go on, and anything else to cancel. It runs on the thread that started the batch, must
- * not use the scene, and must not throw.
+ * not use the batch's scene, list or arrays, and must not leave by an exception or longjmp.
  */
 typedef int32_t (*gpci_progress)(size_t done, size_t total, void *user);
 
@@ -138,7 +139,8 @@ typedef struct {
    */
   uint32_t body_count;
   /**
-   * The most threads to use, the caller's among them. 0 means 1. The answers do not depend on it.
+   * The most threads to use, the caller's among them. 0 means 1, and no more than 1024 are used.
+   * The answers do not depend on it.
    */
   size_t threads;
   /**
@@ -1218,6 +1220,11 @@ gpci_status gpci_scene_meeting_points(gpci_scene *scene,
  * Makes a list, to be reused from query to query.
  */
 gpci_status gpci_meeting_points_new(gpci_meeting_points **out);
+
+/**
+ * Makes room for the points of `count` intersection records.
+ */
+gpci_status gpci_meeting_points_reserve(gpci_meeting_points *list, size_t count);
 
 /**
  * Gives the points of the last query.

@@ -1,6 +1,7 @@
 //! The one error type of the library.
 
 use std::collections::TryReserveError;
+use std::fmt::{self, Write};
 
 /// Why a call gave no answer. A call that fails has changed no shape or scene.
 ///
@@ -36,23 +37,54 @@ impl From<TryReserveError> for Error {
 
 impl Error {
     /// Puts the place of a fault before its cause.
-    pub(crate) fn at(self, place: impl std::fmt::Display) -> Self {
+    pub(crate) fn at(self, place: impl fmt::Display) -> Self {
         match self {
-            Error::InvalidInput(cause) => Error::InvalidInput(format!("{place}: {cause}")),
-            Error::LimitExceeded(cause) => Error::LimitExceeded(format!("{place}: {cause}")),
+            Error::InvalidInput(cause) => invalid!("{place}: {cause}"),
+            Error::LimitExceeded(cause) => over_limit!("{place}: {cause}"),
             other => other,
         }
     }
+
+    /// An error with a message, if there is memory for one.
+    #[cold]
+    pub(crate) fn saying(kind: fn(String) -> Error, message: fmt::Arguments) -> Self {
+        Some(try_format(message)).filter(|text| !text.is_empty()).map_or(Error::OutOfMemory, kind)
+    }
+}
+
+/// `format!`, but empty where that would abort for want of memory.
+#[cold]
+pub(crate) fn try_format(message: fmt::Arguments) -> String {
+    struct Fallible(String);
+
+    impl Write for Fallible {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            self.0.try_reserve(text.len()).map_err(|_| fmt::Error)?;
+            self.0.write_str(text)
+        }
+    }
+
+    let mut text = Fallible(String::new());
+    text.write_fmt(message).map(|()| text.0).unwrap_or_default()
+}
+
+/// [`try_format`], written like `format!`.
+macro_rules! text {
+    ($($message:tt)*) => { $crate::error::try_format(format_args!($($message)*)) };
 }
 
 /// An [`Error::InvalidInput`] with a formatted message.
 macro_rules! invalid {
-    ($($message:tt)*) => { $crate::Error::InvalidInput(format!($($message)*)) };
+    ($($message:tt)*) => {
+        $crate::Error::saying($crate::Error::InvalidInput, format_args!($($message)*))
+    };
 }
 
 /// An [`Error::LimitExceeded`] with a formatted message.
 macro_rules! over_limit {
-    ($($message:tt)*) => { $crate::Error::LimitExceeded(format!($($message)*)) };
+    ($($message:tt)*) => {
+        $crate::Error::saying($crate::Error::LimitExceeded, format_args!($($message)*))
+    };
 }
 
-pub(crate) use {invalid, over_limit};
+pub(crate) use {invalid, over_limit, text};

@@ -20,7 +20,7 @@ use crate::{Batch, Contact, Gap, Movement, Pose, Scene};
 
 /// Is told how many items of a batch are done and how many there are: now and then, and once at the end.
 /// It returns 0 to go on, and anything else to cancel. It runs on the thread that started the batch, must
-/// not use the scene, and must not throw.
+/// not use the batch's scene, list or arrays, and must not leave by an exception or longjmp.
 pub type gpci_progress =
     Option<unsafe extern "C" fn(done: size_t, total: size_t, user: *mut c_void) -> i32>;
 
@@ -34,7 +34,8 @@ pub struct gpci_batch_options {
     pub first_body: u32,
     /// How many bodies each configuration poses. 0 means all from `first_body` on.
     pub body_count: u32,
-    /// The most threads to use, the caller's among them. 0 means 1. The answers do not depend on it.
+    /// The most threads to use, the caller's among them. 0 means 1, and no more than 1024 are used.
+    /// The answers do not depend on it.
     pub threads: size_t,
     /// May be NULL.
     pub progress: gpci_progress,

@@ -1,6 +1,6 @@
 //! The search for intersections, and its lists of records and of distinct points.
 
-use std::mem::{MaybeUninit, offset_of};
+use std::mem::{MaybeUninit, offset_of, take};
 
 use libc::{c_char, size_t};
 
@@ -11,7 +11,8 @@ use super::shape::gpci_shape;
 use super::status::{gpci_status, guard};
 use crate::error::invalid;
 use crate::{
-    EdgeId, Intersection, IntersectionKind, Intersections, MeetingPoints, Method, Point, Winding,
+    EdgeId, Intersection, IntersectionKind, Intersections, MeetingPoints, Method, Point,
+    ShapeReport, Winding,
 };
 
 /// How to search: one of the GPCI_METHOD_ values. All give the same records, bit for bit.
@@ -222,8 +223,11 @@ pub extern "C" fn gpci_shape_get_report(
     let out_report = preset(out_report, gpci_shape_report::default());
     List::fill(out_faults.map(|out| &mut out.0), |list| {
         list.fill_one(|faults| {
-            let (out, report) =
-                (required(out_report, "out_report")?, required(shape, "shape")?.0.report()?);
+            let (out, shape) = (required(out_report, "out_report")?, required(shape, "shape")?);
+            let mut report = ShapeReport { faults: take(faults), ..ShapeReport::default() };
+            let examined = shape.0.report_into(&mut report);
+            *faults = report.faults;
+            examined?;
             let winding = report
                 .winding
                 .map_or(0, |winding| if winding == Winding::Clockwise { -1 } else { 1 });
@@ -233,7 +237,6 @@ pub extern "C" fn gpci_shape_get_report(
                 is_convex: report.is_convex,
                 is_simple: report.is_simple,
             };
-            *faults = report.faults;
             Ok(())
         })
     })
@@ -258,6 +261,15 @@ pub extern "C" fn gpci_meeting_points_new(
     out: Option<&mut MaybeUninit<*mut gpci_meeting_points>>,
 ) -> gpci_status {
     guard(|| new_handle(out, || Ok(gpci_meeting_points::default())))
+}
+
+/// Makes room for the points of `count` intersection records.
+#[unsafe(no_mangle)]
+pub extern "C" fn gpci_meeting_points_reserve(
+    list: Option<&mut gpci_meeting_points>,
+    count: size_t,
+) -> gpci_status {
+    List::reserve(list.map(|list| &mut list.0), |list| list.reserve(count))
 }
 
 /// Gives the points of the last query.

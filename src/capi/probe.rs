@@ -2,14 +2,13 @@
 
 use std::cell::Cell;
 use std::mem::MaybeUninit;
-use std::thread::LocalKey;
 
 use libc::size_t;
 
 use super::pointers::{buffer, fill, preset, required};
 use super::scene::{GPCI_NO_BODY, gpci_scene, with_scene};
 use super::shape::gpci_shape;
-use super::status::{Outcome, gpci_status, guard};
+use super::status::{gpci_status, guard};
 use crate::memory::with_scratch;
 use crate::{Interval, Point};
 
@@ -26,26 +25,6 @@ pub struct gpci_segment_hit {
 
 thread_local! {
     static INTERVALS: Cell<Vec<Interval>> = const { Cell::new(Vec::new()) };
-    static BODIES: Cell<Vec<u32>> = const { Cell::new(Vec::new()) };
-}
-
-/// Lets `query` fill a list of the thread's, and copies that out.
-///
-/// # Safety
-/// As for [`buffer`].
-unsafe fn copy_out<T: Copy>(
-    kept: &'static LocalKey<Cell<Vec<T>>>,
-    (out, capacity, out_count): (*mut T, size_t, Option<&mut MaybeUninit<size_t>>),
-    query: impl FnOnce(&mut Vec<T>) -> Outcome,
-) -> gpci_status {
-    guard(|| {
-        let out_count = required(preset(out_count, 0), "out_count")?;
-        // SAFETY: the caller's promise.
-        let out = unsafe { buffer(out, capacity, "out") }?;
-        with_scratch(kept, |found| {
-            query(found).and_then(|()| fill(out, out_count, found.iter().copied()))
-        })
-    })
 }
 
 /// Finds the parts of a segment that lie in or on the shape, in order, as ranges of the parameter that is
@@ -60,9 +39,15 @@ pub unsafe extern "C" fn gpci_shape_clip_segment(
     capacity: size_t,
     out_count: Option<&mut MaybeUninit<size_t>>,
 ) -> gpci_status {
-    let clip = |found: &mut _| Ok(required(shape, "shape")?.0.clip_segment(from, to, found)?);
-    // SAFETY: the header's rule for buffers.
-    unsafe { copy_out(&INTERVALS, (out, capacity, out_count), clip) }
+    guard(|| {
+        let out_count = required(preset(out_count, 0), "out_count")?;
+        // SAFETY: the header's rule for buffers.
+        let out = unsafe { buffer(out, capacity, "out") }?;
+        with_scratch(&INTERVALS, |found| {
+            required(shape, "shape")?.0.clip_segment(from, to, found)?;
+            fill(out, out_count, found.iter().copied())
+        })
+    })
 }
 
 /// Finds, in order, the bodies that cover a point, margins and the tolerance included. Only bodies of a
@@ -76,9 +61,18 @@ pub unsafe extern "C" fn gpci_scene_bodies_at(
     capacity: size_t,
     out_count: Option<&mut MaybeUninit<size_t>>,
 ) -> gpci_status {
-    let find = |found: &mut _| with_scene(scene, |scene| scene.bodies_at(point, mask, found));
-    // SAFETY: the header's rule for buffers.
-    unsafe { copy_out(&BODIES, (out, capacity, out_count), find) }
+    guard(|| {
+        let out_count = required(preset(out_count, 0), "out_count")?;
+        // SAFETY: the header's rule for buffers.
+        let out = unsafe { buffer(out, capacity, "out") }?;
+        with_scene(scene, |scene| {
+            // The list is the scene's, so that gpci_scene_reserve can grow it.
+            let mut found = std::mem::take(&mut scene.buffers.covering);
+            let searched = scene.bodies_at(point, mask, &mut found);
+            scene.buffers.covering = found;
+            searched.map(|()| fill(out, out_count, scene.buffers.covering.iter().copied()))
+        })?
+    })
 }
 
 /// Finds the first body that a segment meets, margins and the tolerance included. A body that covers

@@ -3,7 +3,7 @@
 use std::borrow::Borrow;
 
 use super::paths::Straight;
-use crate::error::invalid;
+use crate::error::{invalid, text};
 use crate::query::Job;
 use crate::scene::check_poses;
 use crate::{Batch, Contact, Movement, Pose, Progress, Result, Scene};
@@ -41,13 +41,13 @@ impl Scene {
             ));
         }
         check_poses(to, |index| {
-            format!(
+            text!(
                 "the last pose of body {} in movement {}",
                 first as usize + index % width,
                 index / width
             )
         })?;
-        job.run(self, count, out, |scene, (), index, slot| {
+        job.run(self, count, out, &mut (), |scene, (), index, slot| {
             let [from, to] = [from, to].map(|poses| &poses[index * width..][..width]);
             scene
                 .first_contact_of(movement, Straight { first, from, to })
@@ -79,6 +79,7 @@ impl Scene {
             self,
             movements.len(),
             out,
+            &mut (),
             |scene, (), index, slot| {
                 scene.first_contact(movements[index].borrow()).map(|contact| *slot = store(contact))
             },

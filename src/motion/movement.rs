@@ -1,6 +1,6 @@
 //! What the caller says about a movement.
 
-use crate::error::{invalid, over_limit};
+use crate::error::{invalid, over_limit, text};
 use crate::limits::{MAX_VERTICES, check_length, check_number};
 use crate::memory::TryGrow;
 use crate::scene::check_poses;
@@ -206,6 +206,6 @@ pub(super) fn check_between(first_body: u32, from: &[Pose], to: &[Pose]) -> Resu
             from.len()
         ));
     }
-    check_poses(from, |index| format!("the first pose of body {}", first_body as usize + index))?;
-    check_poses(to, |index| format!("the last pose of body {}", first_body as usize + index))
+    check_poses(from, |index| text!("the first pose of body {}", first_body as usize + index))?;
+    check_poses(to, |index| text!("the last pose of body {}", first_body as usize + index))
 }

@@ -1,11 +1,12 @@
 //! Many configurations in one call, on as many threads as the caller asks for.
 
+use std::mem::take;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
-use crate::error::invalid;
+use crate::error::{invalid, text};
 use crate::memory::TryGrow;
 use crate::scene::check_poses;
 use crate::{
@@ -18,6 +19,9 @@ pub type Progress<'a> = &'a mut dyn FnMut(usize, usize) -> ControlFlow<()>;
 
 /// Threads take their work in pieces of about this many poses.
 const POSES_PER_PIECE: usize = 2048;
+
+/// More threads than this would only use up the process's share of them, and of memory.
+const MOST_THREADS: usize = 1024;
 
 /// Configurations of a scene: one after another, the poses of a range of its bodies. The other bodies
 /// keep their poses, and the scene is left as it was.
@@ -75,7 +79,7 @@ impl<'a> Batch<'a> {
             ));
         }
         let name = |index| {
-            format!(
+            text!(
                 "the pose of body {} in configuration {}",
                 first as usize + index % width,
                 index / width
@@ -106,12 +110,14 @@ impl<'a> Job<'a> {
     }
 
     /// Calls `answer` for each of the first `count` configurations, with a scene posed so, some state
-    /// of the thread's own, the configuration's number and its place in `out`.
+    /// of the thread's own, the configuration's number and its place in `out`. The calling thread's
+    /// state is `kept`, so that a batch on that thread alone need not allocate.
     pub fn run<T: Send, State: Default>(
         mut self,
         scene: &mut Scene,
         count: usize,
         out: &mut [T],
+        kept: &mut State,
         answer: impl Fn(&mut Scene, &mut State, usize, &mut T) -> Result<()> + Sync,
     ) -> Result<()> {
         if out.len() != count {
@@ -121,33 +127,33 @@ impl<'a> Job<'a> {
             ));
         }
         let Job { poses, first, width, .. } = self;
-        let threads = self.threads.clamp(1, count.max(1));
+        let threads = self.threads.clamp(1, count.clamp(1, MOST_THREADS));
         let piece = (POSES_PER_PIECE / scene.bodies().len().max(1))
-            .clamp(1, count.div_ceil(threads.saturating_mul(4)).max(1));
+            .clamp(1, count.div_ceil(4 * threads).max(1));
         let pieces = Mutex::new(out.chunks_mut(piece).enumerate());
         let (done, stopped) = (AtomicUsize::new(0), AtomicBool::new(false));
 
-        let work = |scene: &mut Scene, report: &mut dyn FnMut(usize) -> Result<()>| {
-            let mut state = State::default();
-            let mut run_piece = |number: usize, slots: &mut [T]| {
-                for (index, slot) in (number * piece..).zip(slots.iter_mut()) {
-                    scene.set_checked_poses(first, &poses[index * width..][..width]);
-                    answer(scene, &mut state, index, slot)
-                        .map_err(|error| error.at(format_args!("item {index} of the batch")))?;
-                }
-                report(done.fetch_add(slots.len(), Relaxed) + slots.len())
+        let work =
+            |scene: &mut Scene, state: &mut State, report: &mut dyn FnMut(_) -> Result<()>| {
+                let mut run_piece = |number: usize, slots: &mut [T]| {
+                    for (index, slot) in (number * piece..).zip(slots.iter_mut()) {
+                        scene.set_checked_poses(first, &poses[index * width..][..width]);
+                        answer(scene, state, index, slot)
+                            .map_err(|error| error.at(format_args!("item {index} of the batch")))?;
+                    }
+                    report(done.fetch_add(slots.len(), Relaxed) + slots.len())
+                };
+                let next = || {
+                    pieces
+                        .lock()
+                        .unwrap_or_else(PoisonError::into_inner)
+                        .next()
+                        .filter(|_| !stopped.load(Relaxed))
+                };
+                let finished = std::iter::from_fn(next)
+                    .try_for_each(|(number, slots)| run_piece(number, slots));
+                finished.inspect_err(|_| stopped.store(true, Relaxed))
             };
-            let next = || {
-                pieces
-                    .lock()
-                    .unwrap_or_else(PoisonError::into_inner)
-                    .next()
-                    .filter(|_| !stopped.load(Relaxed))
-            };
-            let finished =
-                std::iter::from_fn(next).try_for_each(|(number, slots)| run_piece(number, slots));
-            finished.inspect_err(|_| stopped.store(true, Relaxed))
-        };
         let mut report = |done| match self.progress.as_mut().map(|progress| progress(done, count)) {
             Some(ControlFlow::Break(())) => Err(Error::Cancelled),
             _ => Ok(()),
@@ -156,7 +162,7 @@ impl<'a> Job<'a> {
 
         let borrowed = Borrowed::new(scene, first, width)?;
         if threads == 1 {
-            work(borrowed.scene, &mut report_unfinished)?;
+            work(borrowed.scene, kept, &mut report_unfinished)?;
         } else {
             thread::scope(|scope| {
                 let mut helpers = Vec::new();
@@ -164,12 +170,13 @@ impl<'a> Job<'a> {
                 for _ in 1..threads {
                     // With too little memory or too few threads, those that did start do the work.
                     let Ok(mut copy) = borrowed.scene.try_clone() else { break };
-                    let helper = thread::Builder::new()
-                        .spawn_scoped(scope, move || work(&mut copy, &mut |_| Ok(())));
+                    let helper = thread::Builder::new().spawn_scoped(scope, move || {
+                        work(&mut copy, &mut State::default(), &mut |_| Ok(()))
+                    });
                     let Ok(helper) = helper else { break };
                     helpers.push(helper);
                 }
-                let own = work(borrowed.scene, &mut report_unfinished);
+                let own = work(borrowed.scene, kept, &mut report_unfinished);
                 let join = |helper: thread::ScopedJoinHandle<_>| {
                     helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
                 };
@@ -199,7 +206,7 @@ impl<'a> Borrowed<'a> {
 
 impl Drop for Borrowed<'_> {
     fn drop(&mut self) {
-        let saved = std::mem::take(&mut self.scene.buffers.saved_poses);
+        let saved = take(&mut self.scene.buffers.saved_poses);
         self.scene.set_checked_poses(self.first, &saved);
         self.scene.buffers.saved_poses = saved;
     }
@@ -218,7 +225,7 @@ impl Scene {
 
     /// [`Scene::collisions`] for each configuration. After an error, `out` is empty.
     pub fn collisions_batch(&mut self, batch: Batch, out: &mut Grouped<BodyPair>) -> Result<()> {
-        self.list_each(batch, out, |scene, pairs: &mut Vec<BodyPair>| scene.collisions(pairs))
+        self.list_each(batch, out, Scene::collisions)
     }
 
     /// [`Scene::intersect`] for each configuration. After an error, `out` is empty.
@@ -228,8 +235,11 @@ impl Scene {
         method: Method,
         out: &mut Grouped<Intersection>,
     ) -> Result<()> {
-        self.list_each(batch, out, |scene, records: &mut Intersections| {
-            scene.intersect(method, records)
+        self.list_each(batch, out, |scene, records| {
+            let mut list = Intersections { records: take(records), ..Intersections::new() };
+            let found = scene.intersect(method, &mut list);
+            *records = list.records;
+            found
         })
     }
 
@@ -241,6 +251,8 @@ impl Scene {
     ) -> Result<()> {
         let job = batch.checked(self)?;
         let count = job.len();
-        job.run(self, count, out, |scene, (), _, slot| question(scene).map(|answer| *slot = answer))
+        job.run(self, count, out, &mut (), |scene, (), _, slot| {
+            question(scene).map(|answer| *slot = answer)
+        })
     }
 }

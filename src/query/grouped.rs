@@ -1,6 +1,6 @@
 //! Batches whose answer to each configuration is a list.
 
-use std::ops::{Deref, Index};
+use std::ops::Index;
 use std::sync::{Mutex, PoisonError};
 
 use crate::memory::TryGrow;
@@ -14,11 +14,19 @@ pub struct Grouped<T> {
     /// Where each configuration's items are in the order in which threads finished.
     spans: Vec<(usize, usize)>,
     unordered: Vec<T>,
+    /// The items of the configuration that the calling thread is working on.
+    current: Vec<T>,
 }
 
 impl<T> Default for Grouped<T> {
     fn default() -> Self {
-        Grouped { items: Vec::new(), starts: Vec::new(), spans: Vec::new(), unordered: Vec::new() }
+        Grouped {
+            items: Vec::new(),
+            starts: Vec::new(),
+            spans: Vec::new(),
+            unordered: Vec::new(),
+            current: Vec::new(),
+        }
     }
 }
 
@@ -54,18 +62,18 @@ impl<T> Index<usize> for Grouped<T> {
 }
 
 impl Scene {
-    pub(super) fn list_each<T: Copy + Send, List: Default + Deref<Target = [T]>>(
+    pub(super) fn list_each<T: Copy + Send>(
         &mut self,
         batch: Batch,
         out: &mut Grouped<T>,
-        question: impl Fn(&mut Scene, &mut List) -> Result<()> + Sync,
+        question: impl Fn(&mut Scene, &mut Vec<T>) -> Result<()> + Sync,
     ) -> Result<()> {
         out.clear();
         let (job, settings) = (batch.checked(self)?, self.settings);
         let count = job.len();
         out.spans.try_refill(count, (0, 0))?;
         let unordered = Mutex::new(&mut out.unordered);
-        job.run(self, count, &mut out.spans, |scene, list: &mut List, _, span| {
+        job.run(self, count, &mut out.spans, &mut out.current, |scene, list, _, span| {
             question(scene, list)?;
             if list.is_empty() {
                 return Ok(());

@@ -3,7 +3,7 @@
 use crate::geometry::Segment;
 use crate::geometry::crossing::ExactCrossing;
 use crate::memory::TryGrow;
-use crate::{EdgeId, IntersectionKind, Intersections, Method, Point, Result, RingKind, Scene};
+use crate::{EdgeId, IntersectionKind, Intersections, Method, Point, Result, Scene};
 
 /// A place where outlines meet.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,6 +43,19 @@ impl MeetingPoints {
     /// An empty list.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Makes room for the points of this many intersection records.
+    pub fn reserve(&mut self, records: usize) -> Result<()> {
+        // An overlap has two points, and two bodies visit each.
+        let (points, visits) = (records.saturating_mul(2), records.saturating_mul(4));
+        self.records.reserve(records)?;
+        self.points.try_hold(points)?;
+        self.starts.try_hold(points + 1)?;
+        self.cells.try_hold(points)?;
+        self.leaders.try_hold(points)?;
+        self.visits.try_hold(visits)?;
+        self.bodies.try_hold(visits)
     }
 
     /// How many distinct points there are.
@@ -182,9 +195,7 @@ impl Scene {
 
     fn segment(&self, id: EdgeId) -> Segment {
         let placed = self.world.placed(id.body as usize);
-        let rings = &placed.shape.rings;
-        let ring = rings[rings
-            .partition_point(|ring| (ring.number, ring.kind != RingKind::Point) < (id.ring, true))];
+        let ring = placed.shape.numbered_ring(id.ring);
         let start = ring.start + id.edge;
         let end = if start + 1 == ring.end { ring.start } else { start + 1 };
         Segment::new(placed.vertex(start as usize), placed.vertex(end as usize))

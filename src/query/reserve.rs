@@ -24,6 +24,7 @@ impl Scene {
         buffers.edge_pairs.try_hold(records.saturating_mul(2).max(64))?;
         buffers.trial_frames.try_hold(bodies)?;
         buffers.saved_poses.try_hold(bodies)?;
+        buffers.covering.try_hold(bodies)?;
         buffers.hulls.iter_mut().try_for_each(|hull| hull.try_hold(2 * largest))?;
         buffers.clip.reserve(largest)?;
         buffers.intervals.try_hold(2 * largest)?;

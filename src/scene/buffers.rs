@@ -35,6 +35,8 @@ pub(crate) struct Buffers {
     pub trial_frames: Vec<(u32, Frame)>,
     /// The caller's poses, while a batch borrows the scene.
     pub saved_poses: Vec<Pose>,
+    /// The bodies that cover a point, on their way to a C caller.
+    pub covering: Vec<u32>,
     pub hulls: [Vec<Point>; 3],
     pub clip: ClipBuffers,
     pub intervals: Vec<Interval>,

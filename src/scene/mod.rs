@@ -9,7 +9,7 @@ mod world;
 
 use std::fmt;
 
-use crate::error::over_limit;
+use crate::error::{over_limit, text};
 use crate::geometry::Tolerance;
 use crate::geometry::simd::Backend;
 use crate::limits::{DEFAULT_MAX_RECORDS, MAX_VERTICES, check_vertex_count};
@@ -94,7 +94,7 @@ impl Scene {
     #[inline]
     pub fn set_poses(&mut self, first_body: u32, poses: &[Pose]) -> Result<()> {
         self.world.check_range(first_body, poses.len())?;
-        check_poses(poses, |index| format!("the pose of body {}", first_body as usize + index))?;
+        check_poses(poses, |index| text!("the pose of body {}", first_body as usize + index))?;
         self.set_checked_poses(first_body, poses);
         Ok(())
     }

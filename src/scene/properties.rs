@@ -21,6 +21,7 @@ impl Scene {
     /// any number; one of several takes as many as it has.
     pub fn set_vertices(&mut self, body: u32, vertices: &[Point]) -> Result<()> {
         let old = self.world.body(body)?.shape.prepared();
+        check_vertex_count(self.world.vertex_count - old.vertices.len() + vertices.len())?;
         let shape = if let [ring] = old.rings[..] {
             ShapeBuilder::single(ring.kind, vertices)?
         } else if vertices.len() == old.vertices.len() {

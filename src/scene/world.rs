@@ -71,6 +71,14 @@ impl World {
         Ok(clone)
     }
 
+    /// Lets go of every body and its shape, but keeps the memory.
+    pub fn remove_all(&mut self) {
+        self.bodies.clear();
+        self.poses.clear();
+        (self.vertex_count, self.edge_count, self.has_mounts) = (0, 0, false);
+        self.layout_changed();
+    }
+
     #[inline]
     pub fn body(&self, body: u32) -> Result<&Body> {
         let count = self.bodies.len();
