@@ -15,6 +15,8 @@ mod movement;
 mod moving_polygon;
 mod offset;
 mod outline;
+#[cfg(test)]
+mod panics;
 mod pointers;
 mod probe;
 mod scene;

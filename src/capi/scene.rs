@@ -40,6 +40,8 @@ pub(super) fn with_scene<T>(
         return Err(Failure::Poisoned);
     }
     let outcome = call(&mut handle.scene);
+    #[cfg(test)]
+    super::panics::strike_if_armed();
     handle.is_busy = false;
     Ok(outcome?)
 }
