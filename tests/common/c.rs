@@ -57,6 +57,8 @@ pub fn run(command: &mut Command) -> String {
     let output = command.env_remove("LD_LIBRARY_PATH").output().unwrap();
     let text = String::from_utf8_lossy(&output.stdout).into_owned();
     let errors = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.success(), "{command:?}: {}\n{text}{errors}", output.status);
+    // Not the command itself, which would put the whole environment in the log.
+    let words = (command.get_program(), command.get_args().collect::<Vec<_>>());
+    assert!(output.status.success(), "{words:?}: {}\n{text}{errors}", output.status);
     text
 }

@@ -1,5 +1,7 @@
 //! The functions that include/gpci.h declares.
 
+use std::collections::BTreeMap;
+
 use super::c::root;
 
 pub struct Function {
@@ -41,4 +43,22 @@ pub fn functions() -> Vec<Function> {
         Some(Function { name, returns, parameters: parameters.collect() })
     };
     statements().iter().filter(|line| !line.starts_with("typedef")).filter_map(function).collect()
+}
+
+/// The fields of each struct that the header defines.
+pub fn structs() -> BTreeMap<String, Vec<Parameter>> {
+    let text = statements().join(";");
+    let definition = |rest: &str| {
+        let (fields, rest) = rest.split_once(";} ").unwrap();
+        let name = rest.split(';').next().unwrap().to_owned();
+        (name, fields.split(';').map(Parameter::parse).collect())
+    };
+    text.split("typedef struct { ").skip(1).map(definition).collect()
+}
+
+/// The names that are declared as `typedef <kind> name`, such as those of `int32_t`.
+pub fn aliases_of(kind: &str) -> Vec<String> {
+    let head = format!("typedef {kind} ");
+    let name = |line: &String| Some(line.strip_prefix(&head)?.rsplit(' ').next()?.to_owned());
+    statements().iter().filter(|line| !line.contains(['(', '{'])).filter_map(name).collect()
 }

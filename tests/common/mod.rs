@@ -1,6 +1,7 @@
 //! What the tests and benchmarks share.
 #![allow(dead_code)]
 
+pub mod allocator;
 pub mod c;
 pub mod header;
 pub mod instruments;

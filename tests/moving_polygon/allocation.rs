@@ -1,33 +1,9 @@
 //! Warm calls allocate nothing, and cold ones survive running out of memory.
-#![allow(unsafe_code)]
-
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
 
 use gpci::{Error, MovingPoint3, MovingPrism, polygon_form};
 
+use crate::common::allocator::{Rationed, with_ration};
 use crate::{SQUARE, past};
-
-thread_local! {
-    static ALLOCATIONS_LEFT: Cell<usize> = const { Cell::new(usize::MAX) };
-}
-
-struct Rationed;
-
-// SAFETY: every request is passed to the system's allocator, or fails.
-unsafe impl GlobalAlloc for Rationed {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        let Some(left) = ALLOCATIONS_LEFT.get().checked_sub(1) else { return std::ptr::null_mut() };
-        ALLOCATIONS_LEFT.set(left);
-        // SAFETY: the caller's promise.
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        // SAFETY: the caller's promise.
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
 
 #[global_allocator]
 static ALLOCATOR: Rationed = Rationed;
@@ -38,14 +14,13 @@ fn cold_calls_fail_cleanly_until_warm_ones_need_no_memory() {
     let point = MovingPoint3 { horizontal: encounter.point, height: 0.5, vertical_speed: 0.0 };
     let mut found = Vec::new();
     let mut ask_all = |allocations| {
-        ALLOCATIONS_LEFT.set(allocations);
-        let polygon = encounter.polygon();
-        let outcome = MovingPrism::new(polygon, 0.0, 1.0, 0.0)
-            .and_then(|prism| prism.intervals(point, 10.0, 1e-6, &mut found))
-            .and_then(|()| polygon.intervals(encounter.point, 10.0, 1e-6, &mut found))
-            .and_then(|()| polygon_form(&encounter.vertices, 1e-6, 0.1));
-        ALLOCATIONS_LEFT.set(usize::MAX);
-        outcome
+        with_ration(allocations, || {
+            let polygon = encounter.polygon();
+            MovingPrism::new(polygon, 0.0, 1.0, 0.0)
+                .and_then(|prism| prism.intervals(point, 10.0, 1e-6, &mut found))
+                .and_then(|()| polygon.intervals(encounter.point, 10.0, 1e-6, &mut found))
+                .and_then(|()| polygon_form(&encounter.vertices, 1e-6, 0.1))
+        })
     };
     // With one allocation a try, each in turn is the one that fails.
     assert_eq!(ask_all(0), Err(Error::OutOfMemory));

@@ -1,51 +1,12 @@
 //! A warm offset allocates nothing, and any allocation may fail without an abort.
-#![allow(unsafe_code)]
 
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
+use gpci::{ArcVertex, Join, Offset, OffsetOptions, Outline, RingKind, Side};
 
-use gpci::{ArcVertex, Error, Join, Offset, OffsetOptions, Outline, RingKind, Side};
-
+use crate::common::allocator::{Rationed, starved, with_ration};
 use crate::common::outlines::{comb, outline_of, rectangle};
 
-thread_local! {
-    static RATION: Cell<Option<usize>> = const { Cell::new(None) };
-}
-
-struct Rationing;
-
 #[global_allocator]
-static RATIONING: Rationing = Rationing;
-
-// SAFETY: it only refuses requests, or hands them to the system's allocator.
-unsafe impl GlobalAlloc for Rationing {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        match RATION.replace(RATION.get().map(|left| left.saturating_sub(1))) {
-            Some(0) => std::ptr::null_mut(),
-            // SAFETY: as for this function.
-            _ => unsafe { System.alloc(layout) },
-        }
-    }
-
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        // SAFETY: as for this function.
-        unsafe { System.dealloc(block, layout) }
-    }
-}
-
-fn with_ration<T>(allocations: usize, work: impl FnOnce() -> T) -> T {
-    RATION.set(Some(allocations));
-    let result = work();
-    RATION.set(None);
-    result
-}
-
-/// Fails each allocation in turn, and gives the first result that needs no more.
-fn starved<T>(mut work: impl FnMut() -> gpci::Result<T>) -> T {
-    let mut outcomes = (0..).map(|allocations| with_ration(allocations, &mut work));
-    assert_eq!(outcomes.next().unwrap().err(), Some(Error::OutOfMemory));
-    outcomes.find(|outcome| !matches!(outcome, Err(Error::OutOfMemory))).unwrap().unwrap()
-}
+static ALLOCATOR: Rationed = Rationed;
 
 fn outlines() -> [Outline; 3] {
     let arc = vec![ArcVertex::new(0.0, 5.0, 2.0), ArcVertex::new(4.0, 2.0, 0.0)];

@@ -1,0 +1,134 @@
+/* Good arguments of every type, and a digest of all that a failed call must leave as it was. */
+#include "../../c-tests/fixtures.h"
+
+/* Enough bodies for the scene to keep them in a tree. Every array has ITEMS items. */
+enum { BODIES = 70, ITEMS = 4, ROOM = 4096 };
+
+static gpci_scene *good_gpci_scene;
+static gpci_shape *good_gpci_shape;
+static gpci_outline *good_gpci_outline;
+static gpci_movement *good_gpci_movement;
+static gpci_offset *good_gpci_offset;
+static gpci_intersections *good_gpci_intersections;
+static gpci_meeting_points *good_gpci_meeting_points;
+static gpci_pairs *good_gpci_pairs;
+static gpci_gaps *good_gpci_gaps;
+static gpci_contacts *good_gpci_contacts;
+
+/* A dart, which is not convex. */
+static const gpci_point good_gpci_point[ITEMS] = {{1, 0}, {0, 1}, {-1, 0}, {0, 0.5}};
+static const gpci_arc_vertex good_gpci_arc_vertex[ITEMS] = {
+    {{0, 0}, 0.5}, {{2, 0}, 0}, {{2, 2}, -0.25}, {{0, 2}, 0}};
+static const gpci_ring good_gpci_ring[ITEMS] = {
+    {GPCI_RING_POINT, 1}, {GPCI_RING_POINT, 1}, {GPCI_RING_POINT, 1}, {GPCI_RING_POINT, 1}};
+static const gpci_pose good_gpci_pose[ITEMS] = {{0, 0, 0}, {1, 0, 1}, {0, 1, 2}, {-9, -9, 3}};
+static const gpci_waypoint good_gpci_waypoint[ITEMS] = {
+    {0, {0, 0, 0}}, {1, {1, 0, 1}}, {2, {0, 1, 2}}, {3, {-9, -9, 3}}};
+static const gpci_heights good_gpci_heights[1] = {{0, 1, 0, 0.5, 0}};
+static const gpci_batch_options good_gpci_batch_options[1] = {
+    {sizeof(gpci_batch_options), 0, 1, 1, NULL, NULL}};
+
+/* Every list holds a result, but an empty one, and the scene has answered nothing yet. So every
+   buffer has still to grow. */
+static void set_up(void) {
+    const gpci_point frame[] = {{-2, -2}, {2, -2}, {2, 2}, {-2, 2}, {-1, -1}, {3, 0},
+                                {-1, 1},  {0, 3},  {1, 3}, {2, 4},  {4, 4}};
+    const gpci_ring rings[] = {
+        {GPCI_RING_OUTER, 4}, {GPCI_RING_HOLE, 3}, {GPCI_RING_POLYLINE, 3}, {GPCI_RING_POINT, 1}};
+    gpci_scene *nothing = empty_scene(0);
+    gpci_outline *disc;
+    gpci_shape *dart;
+    uint32_t body;
+    OK(gpci_shape_new(frame, COUNT(frame), rings, COUNT(rings), &good_gpci_shape));
+    OK(gpci_shape_new_polygon(good_gpci_point, ITEMS, &dart));
+    OK(gpci_outline_new_polygon(good_gpci_arc_vertex, ITEMS, &good_gpci_outline));
+    good_gpci_scene = empty_scene(1e-4);
+    for (int index = 0; index < BODIES; index++) {
+        OK(gpci_scene_add_body(good_gpci_scene, index == 1 ? good_gpci_shape : dart, &body));
+        place(good_gpci_scene, body, index < 2 ? 0.5 : 9.0 * index, 0.25 * index, index);
+    }
+    OK(gpci_scene_set_parent(good_gpci_scene, 5, 0));
+    OK(gpci_scene_set_margin(good_gpci_scene, 0, 0.125));
+
+    OK(gpci_movement_new(&good_gpci_movement));
+    OK(gpci_intersections_new(&good_gpci_intersections));
+    OK(gpci_meeting_points_new(&good_gpci_meeting_points));
+    OK(gpci_pairs_new(&good_gpci_pairs));
+    OK(gpci_gaps_new(&good_gpci_gaps));
+    OK(gpci_contacts_new(&good_gpci_contacts));
+    OK(gpci_offset_new(&good_gpci_offset));
+    OK(gpci_scene_intersect(nothing, GPCI_METHOD_AUTO, good_gpci_intersections));
+    OK(gpci_scene_meeting_points(nothing, GPCI_METHOD_AUTO, good_gpci_meeting_points));
+    OK(gpci_scene_collisions(nothing, good_gpci_pairs));
+    OK(gpci_scene_gaps_within(nothing, 0, good_gpci_gaps));
+    OK(gpci_scene_contacts(nothing, good_gpci_movement, good_gpci_contacts));
+    OK(gpci_outline_new_circle(point(0, 0), 1, &disc));
+    OK(gpci_outline_offset(disc, 1, good_gpci_offset));
+    OK(gpci_movement_set_path(good_gpci_movement, 6, good_gpci_waypoint, ITEMS));
+    gpci_outline_free(disc);
+    gpci_shape_free(dart);
+    gpci_scene_free(nothing);
+}
+
+static void tear_down(void) {
+    gpci_scene_free(good_gpci_scene);
+    gpci_shape_free(good_gpci_shape);
+    gpci_outline_free(good_gpci_outline);
+    gpci_movement_free(good_gpci_movement);
+    gpci_offset_free(good_gpci_offset);
+    gpci_intersections_free(good_gpci_intersections);
+    gpci_meeting_points_free(good_gpci_meeting_points);
+    gpci_pairs_free(good_gpci_pairs);
+    gpci_gaps_free(good_gpci_gaps);
+    gpci_contacts_free(good_gpci_contacts);
+}
+
+/* Fowler, Noll and Vo's hash. */
+static void mix(uint64_t *hash, const void *bytes, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        *hash = (*hash ^ ((const unsigned char *)bytes)[i]) * UINT64_C(0x100000001b3);
+}
+
+#define MIX(value) mix(&hash, &(value), sizeof(value))
+
+/* What the scene says of itself, and what it answers at rest and in the movement. */
+static uint64_t digest(void) {
+    gpci_scene *scene = good_gpci_scene;
+    gpci_instruction_set instructions;
+    gpci_pose poses[BODIES];
+    gpci_point vertices[16];
+    const gpci_contact *contacts;
+    const gpci_gap *gaps;
+    gpci_contacts *contact_list;
+    gpci_gaps *gap_list;
+    uint64_t hash = 1;
+    double tolerance;
+    size_t count;
+    bool flag;
+    OK(gpci_scene_get_poses(scene, poses, BODIES, &count));
+    MIX(count), MIX(poses);
+    OK(gpci_scene_get_tolerance(scene, &tolerance));
+    OK(gpci_scene_get_max_records(scene, &count));
+    OK(gpci_scene_get_self_intersections(scene, &flag));
+    OK(gpci_scene_get_instruction_set(scene, &instructions));
+    MIX(tolerance), MIX(count), MIX(flag), MIX(instructions);
+    for (uint32_t index = 0; index < 8; index++) {
+        gpci_body body;
+        OK(gpci_scene_get_body(scene, index, &body));
+        mix(&hash, &body, offsetof(gpci_body, is_enabled) + 1);
+        OK(gpci_scene_get_vertices(scene, index, vertices, COUNT(vertices), &count));
+        mix(&hash, vertices, count * sizeof *vertices);
+    }
+
+    OK(gpci_gaps_new(&gap_list));
+    OK(gpci_scene_gaps_within(scene, 8, gap_list));
+    OK(gpci_gaps_view(gap_list, &gaps, &count));
+    while (count--) mix(&hash, &gaps[count], offsetof(gpci_gap, collides) + 1);
+    gpci_gaps_free(gap_list);
+    OK(gpci_contacts_new(&contact_list));
+    OK(gpci_scene_contacts(scene, good_gpci_movement, contact_list));
+    OK(gpci_contacts_view(contact_list, &contacts, &count));
+    mix(&hash, contacts, count * sizeof *contacts);
+    gpci_contacts_free(contact_list);
+    return hash;
+}

@@ -1,0 +1,222 @@
+//! Writes a C program from the header that misuses every function in every way that the types of its
+//! arguments allow, and starves it of memory. trial.h judges the calls; fixture.h has good arguments.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::process::Command;
+
+use crate::common::c::{compiler, library_folder, root, run};
+use crate::common::header::{self, Function, Parameter};
+
+/// The names of arguments and fields that are numbers of bodies.
+const BODY_NAMES: [&str; 6] = ["body", "first_body", "a", "b", "parent", "bodies"];
+
+/// A function with one of these in its name stores or copies something new, and so may allocate
+/// every time. So may any that gives a new handle.
+const NOT_QUERIES: [&str; 2] = ["_add_body", "_set_vertices"];
+
+/// Numbers that are documented as not used: a path's last vertex starts no edge.
+const UNUSED: [(&str, &str); 1] = [("gpci_outline_new_path", "vertices_items[3].bulge")];
+
+struct Types {
+    handles: Vec<String>,
+    enumerations: Vec<String>,
+    structs: BTreeMap<String, Vec<Parameter>>,
+}
+
+/// The statements of one function's trial.
+#[derive(Default)]
+struct Trial<'a> {
+    name: &'a str,
+    /// Only a call that is given a scene can know that a body is not in it.
+    has_scene: bool,
+    makes_handle: bool,
+    points: usize,
+    declare: Vec<String>,
+    spoil: Vec<String>,
+    preset: Vec<String>,
+    if_failed: Vec<String>,
+    if_worked: Vec<String>,
+}
+
+impl Trial<'_> {
+    fn spoil_value(&mut self, types: &Types, kind: &str, name: &str, place: &str) {
+        let refused_if = |is_refused| if is_refused { "REFUSED" } else { "ANY" };
+        let statement = match kind {
+            "double" => {
+                let allowed = refused_if(!UNUSED.contains(&(self.name, place)));
+                format!("SPOIL_NUMBER({place}, {allowed});")
+            }
+            "uint32_t" if BODY_NAMES.contains(&name) => {
+                let is_used = !(self.name.ends_with("_of_each") && name == "first_body");
+                format!("SPOIL_BODY({place}, {});", refused_if(self.has_scene && is_used))
+            }
+            "size_t" if !["limit", "threads"].contains(&name) => format!("SPOIL_COUNT({place});"),
+            "size_t" | "uint32_t" | "uint64_t" => format!("SPOIL_INTEGER({place});"),
+            "bool" | "gpci_progress" | "void *" => return,
+            _ if types.enumerations.iter().any(|known| known == kind) => {
+                format!("SPOIL_ENUMERATION({place});")
+            }
+            _ => {
+                let fields = types.structs.get(kind);
+                for Parameter { kind, name } in fields.unwrap_or_else(|| panic!("spoil {kind}")) {
+                    self.spoil_value(types, kind, name, &format!("{place}.{name}"));
+                }
+                return;
+            }
+        };
+        self.spoil.push(statement);
+    }
+
+    fn value(&mut self, types: &Types, kind: &str, name: &str) {
+        let good = match (kind, name) {
+            ("gpci_point", "centre") => "point(0, 0)".to_owned(),
+            ("gpci_point", _) => {
+                self.points += 1;
+                format!("good_gpci_point[{}]", (self.points - 1) % 4)
+            }
+            ("gpci_join", _) => "GPCI_JOIN_MITRE".to_owned(),
+            ("double", "mitre_limit") => "2".to_owned(),
+            ("double", _) => "0.01".to_owned(),
+            ("size_t", "capacity") => "ROOM".to_owned(),
+            ("size_t", _) => "ITEMS".to_owned(),
+            ("uint32_t", "body" | "first_body" | "a") => "0".to_owned(),
+            _ if types.structs.contains_key(kind) => format!("good_{kind}[0]"),
+            _ => "1".to_owned(),
+        };
+        self.declare.push(format!("{kind} {name} = {good};"));
+        self.spoil_value(types, kind, name, name);
+    }
+
+    /// Its first item and its last are spoilt.
+    fn array(&mut self, types: &Types, item: &str, name: &str) {
+        let (good, items) = (format!("good_{item}"), format!("{name}_items"));
+        self.declare.push(format!(
+            "{item} {items}[COUNT({good})], *{name} = memcpy({items}, {good}, sizeof {good});"
+        ));
+        for index in if name == "options" { &[0][..] } else { &[0, 3] } {
+            self.spoil_value(types, item, name, &format!("{items}[{index}]"));
+        }
+    }
+
+    fn array_of_handles(&mut self, handle: &str, name: &str) {
+        let good = vec![format!("good_{handle}"); 4].join(", ");
+        let items = format!("{name}_items");
+        self.declare.push(format!("const {handle} *{items}[] = {{{good}}}, **{name} = {items};"));
+        self.spoil.push(format!("SPOIL_POINTER({items}[3]);"));
+    }
+
+    /// Each output starts as what would be most dangerous to leave there.
+    fn output(&mut self, types: &Types, item: &str, name: &str, is_array: bool) {
+        let items = format!("{name}_items");
+        self.declare.push(format!("static {item} {items}[ROOM]; {item} *{name} = {items};"));
+        let handle = item.strip_suffix(" *").filter(|to| types.handles.iter().any(|h| h == to));
+        let is_count = name == "out_count";
+        let filler = if item.ends_with('*') || is_count { 0x55 } else { 0 };
+        self.preset.push(format!("memset({items}, {filler}, ITEMS * sizeof *{items});"));
+        let is_safe = match item {
+            "bool" => "@",
+            "gpci_gap" => "@.collides && @.gap <= 0",
+            "gpci_timed_gap" => "@.gap.collides && @.gap.gap <= 0",
+            "gpci_contact" => "@.time == -INFINITY",
+            "gpci_segment_contact" => "@ != GPCI_SEGMENTS_NONE",
+            "gpci_containment" => "@ == GPCI_CONTAINMENT_INSIDE",
+            "gpci_polygon_form" => "@.defect != GPCI_DEFECT_NONE",
+            _ if is_count => "@ == 0 || trial.status == GPCI_ERROR_CAPACITY",
+            _ if item.ends_with('*') => "@ == NULL",
+            _ => return,
+        };
+        // A count that is absurd says nothing of how long the array is.
+        let length = if is_array { "(count == ITEMS ? ITEMS : 0)" } else { "1" };
+        let is_safe = is_safe.replace('@', &format!("{name}[i]"));
+        self.if_failed.push(format!(
+            "for (int i = 0; {name} && i < {length}; i++) expect({is_safe}, \"{name} is not safe\");"
+        ));
+        if let Some(handle) = handle {
+            self.makes_handle = true;
+            self.if_worked.push(format!("{handle}_free(*{name});"));
+        }
+    }
+
+    fn result_list(&mut self, handle: &str, name: &str) {
+        let view = if handle == "gpci_offset" { "view_rings" } else { "view" };
+        self.if_failed.push(format!(
+            "if ({name}) {{ const void *view; size_t length; expect({handle}_{view}({name}, \
+             (void *)&view, &length) == GPCI_ERROR_NO_RESULT, \"the list can be viewed\"); }}"
+        ));
+    }
+
+    fn argument(&mut self, types: &Types, function: &Function, parameter: &Parameter) {
+        let Parameter { kind, name } = parameter;
+        let Some(target) = kind.strip_suffix('*').map(str::trim) else {
+            return self.value(types, kind, name);
+        };
+        let is_output = name == "out" || name.starts_with("out_");
+        let plain = target.trim_start_matches("const ");
+        if types.handles.iter().any(|handle| handle == plain) {
+            self.declare.push(format!("{kind}{name} = good_{plain};"));
+            if is_output {
+                self.result_list(plain, name);
+            }
+        } else if let Some(handle) = plain.strip_suffix(" *const") {
+            self.array_of_handles(handle, name);
+        } else if is_output {
+            let is_batch = function.parameters.iter().any(|p| p.kind.contains("batch_options"));
+            self.output(types, target, name, is_batch);
+        } else {
+            self.array(types, plain, name);
+        }
+        self.spoil.push(format!("SPOIL_POINTER({name});"));
+    }
+}
+
+fn trial_of(types: &Types, function: &Function) -> String {
+    let Function { name, returns, parameters } = function;
+    let has_scene = parameters.iter().any(|parameter| parameter.name == "scene");
+    let mut trial = Trial { name, has_scene, ..Trial::default() };
+    parameters.iter().for_each(|parameter| trial.argument(types, function, parameter));
+    let arguments: Vec<_> = parameters.iter().map(|parameter| parameter.name.as_str()).collect();
+    let call = format!("{name}({})", arguments.join(", "));
+    let is_query = !trial.makes_handle && !NOT_QUERIES.iter().any(|part| name.contains(part));
+    let [declare, spoil, preset, if_failed, if_worked] =
+        [trial.declare, trial.spoil, trial.preset, trial.if_failed, trial.if_worked]
+            .map(|statements| statements.join("\n"));
+    let body = match returns.as_str() {
+        "void" if name.ends_with("_free") => format!("{name}(NULL);"),
+        "gpci_status" => format!(
+            "{declare}\n{spoil}\nwhile (begin_call({is_query})) {{\n{preset}\n\
+             if (end_call({call})) {{\n{if_failed}\n\
+             expect(digest() == pristine, \"something has changed\");\n}} else {{\n{if_worked}\n}}\n}}"
+        ),
+        "const char *" => format!("{declare}\n{spoil}\nexpect(strlen({call}) < 512, \"no text\");"),
+        _ if parameters.is_empty() => format!("{call};"),
+        _ => panic!("{name} takes arguments, but has no status to refuse them with"),
+    };
+    format!("static void try_{name}(void) {{\n{body}\n}}\n\n")
+}
+
+#[test]
+fn every_function_survives_misuse_and_running_out_of_memory() {
+    let types = Types {
+        handles: header::aliases_of("struct"),
+        enumerations: header::aliases_of("int32_t"),
+        structs: header::structs(),
+    };
+    let functions = header::functions();
+    let trials: String = functions.iter().map(|function| trial_of(&types, function)).collect();
+    let try_all = |Function { name, .. }: &Function| format!("try_all(\"{name}\", try_{name});\n");
+    let (calls, count) = (functions.iter().map(try_all).collect::<String>(), functions.len());
+    let text = format!(
+        "#include \"trial.h\"\n\n{trials}int main(void) {{\nstart();\n{calls}\
+         printf(\"%ld trials of {count} functions\\n\", trials);\nreturn faults > 0;\n}}\n"
+    );
+
+    let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join("misuse");
+    std::fs::write(program.with_extension("c"), text).unwrap();
+    let mut build = compiler();
+    build.args(["-std=c99", "-O0", "-I"]).arg(root().join("tests/guarantees"));
+    build.arg(program.with_extension("c")).arg(library_folder().join("libgpci.a"));
+    build.arg("-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=posix_memalign,--wrap=free");
+    run(build.args(["-ldl", "-lm", "-lpthread", "-o"]).arg(&program));
+    print!("{}", run(&mut Command::new(program)));
+}
