@@ -78,12 +78,14 @@ impl ActiveChains {
         let mut winner = token.chain;
         self.next[winner as usize] = (key, stop);
 
-        let mut node = (self.next.len() + winner as usize) / 2;
+        let next = &self.next[..];
+        let (losers, mut node) =
+            (&mut self.losers[..next.len()], (next.len() + winner as usize) / 2);
         while node > 0 {
-            let rival = self.losers[node];
-            let rival_key = self.next[rival as usize].0;
+            let rival = losers[node];
+            let rival_key = next[rival as usize].0;
             let loses = rival_key < key;
-            self.losers[node] = select_unpredictable(loses, winner, rival);
+            losers[node] = select_unpredictable(loses, winner, rival);
             winner = select_unpredictable(loses, rival, winner);
             key = select_unpredictable(loses, rival_key, key);
             node /= 2;

@@ -50,38 +50,45 @@ impl Chains {
     ) -> Result<()> {
         self.stops.clear();
         self.firsts.clear();
-        let advances = |edge: usize| segment(edge).start.precedes(segment(edge).end);
         for ring in rings.iter().filter(|ring| !ring.is_empty()) {
-            let (first, last) = (ring.start as usize, ring.end as usize - 1);
+            let (first, end) = (ring.start as usize, ring.end as usize);
             self.stops.try_reserve(2 * ring.len())?;
             self.firsts.try_reserve(ring.len())?;
+            let advances = |segment: Segment| segment.start.precedes(segment.end);
 
             // A closed ring starts where it turns back, so that no chain is cut in two.
-            let mut edge = first;
-            if segment(first).start == segment(last).end {
-                let closing = advances(last);
-                edge += (first..last).take_while(|&edge| advances(edge) == closing).count();
+            let (mut start, closing) = (first, segment(end - 1));
+            if segment(first).start == closing.end {
+                start += (first..end - 1)
+                    .take_while(|&edge| advances(segment(edge)) == advances(closing))
+                    .count();
             }
-            let mut left = ring.len();
-            while left > 0 {
-                let (begin, forwards) = (self.stops.len(), advances(edge));
-                self.stops.push(Stop { point: segment(edge).start, end: LAST });
-                while left > 0 && advances(edge) == forwards {
-                    let (end, before) = (2 * edge as u32, self.stops.len() - 1);
-                    self.stops[before].end = if forwards { end } else { self.stops[before].end };
-                    self.stops.push(Stop {
-                        point: segment(edge).end,
-                        end: if forwards { LAST } else { end + 1 },
-                    });
-                    edge = if edge == last { first } else { edge + 1 };
-                    left -= 1;
+            let (mut begin, mut forwards) = (self.stops.len(), advances(segment(start)));
+            let (mut edge, mut reached) = (start, Stop { point: segment(start).start, end: LAST });
+            for _ in ring.clone() {
+                let own = segment(edge);
+                if advances(own) != forwards {
+                    self.close(begin, reached, forwards);
+                    (begin, forwards, reached.end) = (self.stops.len(), !forwards, LAST);
                 }
-                if !forwards {
-                    self.stops[begin..].reverse();
-                }
-                self.firsts.push(begin as u32);
+                let number = 2 * edge as u32;
+                self.stops
+                    .push(Stop { end: if forwards { number } else { reached.end }, ..reached });
+                reached = Stop { point: own.end, end: if forwards { LAST } else { number + 1 } };
+                edge = if edge + 1 == end { first } else { edge + 1 };
             }
+            self.close(begin, reached, forwards);
         }
         Ok(())
+    }
+
+    /// Ends the chain that was begun at `begin`, and turns it round if it runs backwards.
+    #[inline(always)]
+    fn close(&mut self, begin: usize, last: Stop, forwards: bool) {
+        self.stops.push(last);
+        if !forwards {
+            self.stops[begin..].reverse();
+        }
+        self.firsts.push(begin as u32);
     }
 }

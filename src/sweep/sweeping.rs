@@ -6,10 +6,12 @@
 use std::ops::{Index, IndexMut};
 
 use crate::Result;
+use crate::geometry::orientation::DETERMINANT_ERROR;
 use crate::geometry::{Point, Segment};
 use crate::memory::TryGrow;
 
-/// Stands above the top and below the bottom. Its own links close the list into a ring.
+/// Stands above the top and below the bottom. Its own links close the list into a ring, and every
+/// point is clear of it.
 pub(super) const NIL: u32 = 0;
 
 /// Up to this many chains, walking the list is faster than keeping the treap.
@@ -28,6 +30,9 @@ pub(super) struct Cut {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Node {
     pub cut: Cut,
+    along: Point,
+    /// A height of more than this, either way, has its true sign and is outside the window.
+    pub doubt: f64,
     pub below: u32,
     pub above: u32,
     /// Changes whenever the crossing with the node above must be looked for again.
@@ -35,6 +40,32 @@ pub(super) struct Node {
     parent: u32,
     children: [u32; 2],
     priority: u32,
+}
+
+impl Node {
+    #[inline(always)]
+    pub fn put(&mut self, cut: Cut, window: f64) {
+        let along = cut.segment.vector();
+        // Within the edge's range of x, one product of a height is at most |dx dy|, and the other
+        // differs from it by the height.
+        let doubt =
+            window * (along.x + along.y.abs()) + 4.0 * DETERMINANT_ERROR * along.x * along.y.abs();
+        (self.cut, self.along, self.doubt) = (cut, along, doubt);
+        self.stamp += 1;
+    }
+
+    /// Roughly how far a point in the edge's range of x is above it, times the edge's length.
+    #[inline(always)]
+    pub fn height(&self, point: Point) -> f64 {
+        self.along.cross(point - self.cut.segment.start)
+    }
+
+    /// Whether such a point is strictly above the edge. Exact.
+    #[inline(always)]
+    fn is_below(&self, point: Point) -> bool {
+        let height = self.height(point);
+        if height.abs() > self.doubt { height > 0.0 } else { self.cut.segment.side(point) > 0.0 }
+    }
 }
 
 #[derive(Default)]
@@ -54,7 +85,7 @@ impl SweepingChains {
     pub fn reset(&mut self, chains: usize) -> Result<()> {
         self.reserve(chains)?;
         self.nodes.clear();
-        self.nodes.push(Node { priority: u32::MAX, ..Node::default() });
+        self.nodes.push(Node { priority: u32::MAX, doubt: -1.0, ..Node::default() });
         (self.free, self.has_treap) = (NIL, chains > FEW);
         Ok(())
     }
@@ -69,14 +100,14 @@ impl SweepingChains {
     pub fn last_below(&self, point: Point) -> u32 {
         if !self.has_treap {
             let mut node = self[NIL].above;
-            while node != NIL && self[node].cut.segment.side(point) > 0.0 {
+            while node != NIL && self[node].is_below(point) {
                 node = self[node].above;
             }
             return self[node].below;
         }
         let (mut node, mut found) = (self[NIL].children[0], NIL);
         while node != NIL {
-            let is_below = self[node].cut.segment.side(point) > 0.0;
+            let is_below = self[node].is_below(point);
             found = if is_below { node } else { found };
             node = self[node].children[usize::from(is_below)];
         }

@@ -39,7 +39,7 @@ impl SweepLine {
         let passing = self.leaving.len();
         for index in 0..self.tokens.len() {
             let token = self.tokens[index];
-            if !self.chains.stops[token.stop as usize].is_last() {
+            if !self.is_last(token) {
                 let cut = self.leave(token);
                 self.leaving.push(cut);
             }

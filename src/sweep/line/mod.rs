@@ -10,7 +10,6 @@ use super::chains::Chains;
 use super::crossings::Crossings;
 use super::sweeping::{Cut, NIL, SweepingChains};
 use crate::Result;
-use crate::geometry::orientation::filtered_orientation;
 use crate::geometry::{Point, Segment};
 use crate::memory::TryGrow;
 
@@ -119,12 +118,13 @@ impl SweepLine {
     fn pass_bend(&mut self, token: Token, vertex: Point) -> Result<bool> {
         let node = self.node_of_chain[token.chain as usize];
         let (below, above) = (self.list[node].below, self.list[node].above);
-        let goes_on = !self.chains.stops[token.stop as usize].is_last();
+        let goes_on = !self.is_last(token);
         if !((node != NIL) & goes_on & self.is_clear_of([below, above], vertex)) {
             return Ok(false);
         }
         self.arrive(token);
-        self.list[node].cut = self.leave(token);
+        let cut = self.leave(token);
+        self.list[node].put(cut, self.window);
         self.test_above(below)?;
         self.test_above(node)?;
         Ok(true)
@@ -134,8 +134,9 @@ impl SweepLine {
     /// done nothing, for any other.
     #[inline(always)]
     fn pass_tip(&mut self, tokens: [Token; 2], vertex: Point, report: Report) -> Result<bool> {
-        let [one, other] = tokens.map(|token| self.node_of_chain[token.chain as usize]);
-        let edges = if one | other == NIL {
+        let one = self.node_of_chain[tokens[0].chain as usize];
+        let other = self.node_of_chain[tokens[1].chain as usize];
+        let cuts = if one | other == NIL {
             let below = self.list.last_below(vertex);
             if !self.is_clear_of([below, self.list[below].above], vertex) {
                 return Ok(false);
@@ -147,14 +148,13 @@ impl SweepLine {
             self.put(nodes[0], cuts[1 - lower]);
             self.test_above(below)?;
             self.test_above(nodes[0])?;
-            cuts.map(|cut| self.edge(cut))
+            cuts
         } else {
             let [lower, upper] =
                 select_unpredictable(self.list[one].above == other, [one, other], [other, one]);
             let (below, cuts) =
                 (self.list[lower].below, [self.list[lower].cut, self.list[upper].cut]);
-            let both_end =
-                tokens.iter().all(|token| self.chains.stops[token.stop as usize].is_last());
+            let both_end = self.is_last(tokens[0]) & self.is_last(tokens[1]);
             if !(both_end
                 && self.list[lower].above == upper
                 && self.is_clear_of([below, self.list[upper].above], vertex))
@@ -167,10 +167,10 @@ impl SweepLine {
             self.list.remove(lower);
             self.list.remove(upper);
             self.test_above(below)?;
-            cuts.map(|cut| self.edge(cut))
+            cuts
         };
         if self.reports_contacts {
-            report(edges[0], edges[1])?;
+            report(self.edge(cuts[0]), self.edge(cuts[1]))?;
         }
         Ok(true)
     }
@@ -178,13 +178,13 @@ impl SweepLine {
     /// Whether the lines of both nodes surely miss `vertex` by more than the window.
     #[inline(always)]
     fn is_clear_of(&self, nodes: [u32; 2], vertex: Point) -> bool {
-        let is_clear = |node: u32| {
-            let Segment { start, end } = self.list[node].cut.segment;
-            let (height, error) = filtered_orientation(start, end, vertex);
-            let room = self.window * ((end.x - start.x) + (end.y - start.y).abs());
-            (node == NIL) | (height.abs() > error + room)
-        };
-        is_clear(nodes[0]) & is_clear(nodes[1])
+        let [below, above] = [&self.list[nodes[0]], &self.list[nodes[1]]];
+        (below.height(vertex).abs() > below.doubt) & (above.height(vertex).abs() > above.doubt)
+    }
+
+    #[inline(always)]
+    fn is_last(&self, token: Token) -> bool {
+        self.chains.stops[token.stop as usize].is_last()
     }
 
     /// Notes the end of the edge that reaches a stop.
@@ -203,8 +203,7 @@ impl SweepLine {
 
     #[inline(always)]
     fn put(&mut self, node: u32, cut: Cut) {
-        self.list[node].cut = cut;
-        self.list[node].stamp += 1;
+        self.list[node].put(cut, self.window);
         self.node_of_chain[cut.chain as usize] = node;
     }
 
@@ -220,13 +219,13 @@ impl SweepLine {
         let above = self.list[node].above;
         let are_chains = (node != NIL) & (above != NIL);
         self.neighbour_tests += u64::from(are_chains);
-        let (lower, upper) = (&self.list[node].cut.segment, &self.list[above].cut.segment);
-        let lower_ends_first = lower.end.precedes(upper.end);
-        let (line, end) =
-            select_unpredictable(lower_ends_first, (upper, &lower.end), (lower, &upper.end));
-        let sign = select_unpredictable(lower_ends_first, 1.0, -1.0);
-        let (height, error) = filtered_orientation(line.start, line.end, *end);
-        if are_chains & (height * sign >= -error) && line.side(*end) * sign > 0.0 {
+        let (lower, upper) = (&self.list[node], &self.list[above]);
+        let lower_ends_first = lower.cut.segment.end.precedes(upper.cut.segment.end);
+        let (line, first) = select_unpredictable(lower_ends_first, (upper, lower), (lower, upper));
+        let (end, sign) = (first.cut.segment.end, [-1.0, 1.0][usize::from(lower_ends_first)]);
+        if are_chains & (line.height(end) * sign >= -line.doubt)
+            && line.cut.segment.side(end) * sign > 0.0
+        {
             self.crossings.add(&self.list, node)?;
         }
         Ok(())
