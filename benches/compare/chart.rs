@@ -6,9 +6,9 @@ pub struct Bar<'a> {
     pub lead: f64,
 }
 
-const WIDTH: f64 = 860.0;
+const WIDTH: f64 = 910.0;
 /// Where the axis starts and ends.
-const AXIS: (f64, f64) = (370.0, 700.0);
+const AXIS: (f64, f64) = (420.0, 750.0);
 const TOP: f64 = 44.0;
 const PITCH: f64 = 24.0;
 

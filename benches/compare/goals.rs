@@ -1,11 +1,11 @@
 //! The rows under criterion, and a summary of the ratios against their goals.
 
 use std::cell::LazyCell;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use criterion::{Criterion, SamplingMode};
 
-use crate::measure::{self, median, run_case, show_goal, show_ratio, show_time};
+use crate::measure::{self, clock_for, median, now, run_case, show_goal, show_ratio, show_time};
 use crate::row::{Answer, Role, Row, Work};
 
 const DESI_MEMORY_GOAL: f64 = 50e6;
@@ -27,9 +27,9 @@ fn time(
         checked();
         let work = work.get_or_insert_with(start);
         bencher.iter_custom(|calls| {
-            let start = Instant::now();
+            let start = now(clock_for(row));
             cases.by_ref().take(calls as usize).for_each(|case| run_case(work, case, &mut answer));
-            let elapsed = start.elapsed();
+            let elapsed = now(clock_for(row)) - start;
             samples.push(elapsed.as_secs_f64() / calls as f64);
             elapsed
         });

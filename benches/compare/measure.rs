@@ -24,17 +24,21 @@ pub fn median(mut values: Vec<f64>) -> f64 {
     values[values.len() / 2]
 }
 
-fn now(clock: libc::clockid_t) -> Duration {
+pub fn now(clock: libc::clockid_t) -> Duration {
     let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
     // SAFETY: a valid output.
     assert_eq!(unsafe { libc::clock_gettime(clock, &mut time) }, 0);
     Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
 }
 
+pub fn clock_for(row: &Row) -> libc::clockid_t {
+    if row.has_threads { libc::CLOCK_MONOTONIC } else { libc::CLOCK_THREAD_CPUTIME_ID }
+}
+
 /// Each contender's seconds per case: the median of its rounds, each of them one pass over all the
 /// cases. The contenders take turns, and a slow one's fewer rounds are spread over the whole time.
 pub fn times(row: &Row, works: &mut [Work]) -> Vec<f64> {
-    let clock = if row.has_threads { libc::CLOCK_MONOTONIC } else { libc::CLOCK_THREAD_CPUTIME_ID };
+    let clock = clock_for(row);
     let mut answer = Answer::default();
     let mut pass = |work: &mut Work| {
         let start = now(clock);

@@ -3,9 +3,8 @@
 use std::hint::black_box;
 use std::ops::Range;
 
-use geo::line_intersection::line_intersection;
 use geo::sweep::{Cross, Intersections};
-use geo::{BoundingRect, Intersects, Line, Rect};
+use geo::{BoundingRect, Coord, Intersects, Line, Rect};
 
 use crate::inputs::{Input, placed};
 use crate::row::Work;
@@ -59,8 +58,19 @@ pub fn sweep(input: &'static Input) -> Work {
     })
 }
 
+/// Where two edges cross. A call of `line_intersection` here would keep the compiler from inlining
+/// it into the sweep, which would then take more than twice as long.
+fn crossing(a: Line, b: Line) -> Option<Coord> {
+    (a.bounding_rect().intersects(&b.bounding_rect()) && a.intersects(&b)).then(|| {
+        a.start + a.delta() * (cross(b.start - a.start, b.delta()) / cross(a.delta(), b.delta()))
+    })
+}
+
+pub fn cross(a: Coord, b: Coord) -> f64 {
+    a.x * b.y - a.y * b.x
+}
+
 /// For a few bodies of one ring: boxes of bodies, then each edge against the other body's box.
-/// `line_intersection` begins with the boxes of the two edges.
 pub fn boxed(input: &'static Input) -> Work {
     let mut edges = Vec::new();
     let mut bodies: Vec<(Rect, Range<usize>)> = Vec::new();
@@ -83,7 +93,7 @@ pub fn boxed(input: &'static Input) -> Work {
                 let is_near = |edge: &&Edge| edge.line.bounding_rect().intersects(other_box);
                 for a in edges[own.clone()].iter().filter(is_near) {
                     for b in &edges[other.clone()] {
-                        if let Some(meeting) = line_intersection(a.line, b.line) {
+                        if let Some(meeting) = crossing(a.line, b.line) {
                             black_box(meeting);
                             answer.pairs.push([a.body, b.body]);
                         }

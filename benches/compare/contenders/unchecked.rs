@@ -1,14 +1,16 @@
 //! The plain loop over all pairs of edges, which trusts rounded signs and finds only crossings.
 
-use geo::{Coord, Line};
+use geo::Line;
 
-use super::geo::place;
+use super::geo::{cross, place};
 use crate::inputs::Input;
 use crate::row::Work;
 
-fn straddles(line: Line, other: Line) -> bool {
-    let side = |p: Coord| line.dx() * (p.y - line.start.y) - line.dy() * (p.x - line.start.x);
-    side(other.start) * side(other.end) < 0.0
+fn crosses(a: Line, b: Line) -> bool {
+    let (between, whole) = (b.start - a.start, cross(a.delta(), b.delta()));
+    let (along_a, along_b) = (cross(between, b.delta()), cross(between, a.delta()));
+    // One comparison: a branch between two is mispredicted too often.
+    (along_a * (whole - along_a)).min(along_b * (whole - along_b)) > 0.0
 }
 
 pub fn naive(input: &'static Input) -> Work {
@@ -19,8 +21,7 @@ pub fn naive(input: &'static Input) -> Work {
             let (own, later) = edges[ring.start as usize..].split_at(ring.count as usize);
             for a in own {
                 for b in later {
-                    // Both sides at once: a branch between them is mispredicted too often.
-                    if straddles(a.line, b.line) & straddles(b.line, a.line) {
+                    if crosses(a.line, b.line) {
                         answer.pairs.push([a.body, b.body]);
                     }
                 }
