@@ -66,7 +66,7 @@ fn crossing(a: Line, b: Line) -> Option<Coord> {
     })
 }
 
-pub fn cross(a: Coord, b: Coord) -> f64 {
+fn cross(a: Coord, b: Coord) -> f64 {
     a.x * b.y - a.y * b.x
 }
 
