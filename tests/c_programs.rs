@@ -83,9 +83,14 @@ fn the_header_names_only_types_of_its_own() {
 fn clean_under_valgrind() {
     for source in sources() {
         let program = build_as(&source, Linkage::Static, "valgrind");
-        let mut valgrind = Command::new("valgrind");
-        valgrind.args(["--quiet", "--error-exitcode=1", "--leak-check=full"]);
-        valgrind.arg("--errors-for-leak-kinds=definite,indirect");
-        run(valgrind.arg(program).env("GPCI_CONFIGURATIONS", "200"));
+        let check = |options: &[&str]| {
+            let mut valgrind = Command::new("valgrind");
+            valgrind.args(["--quiet", "--error-exitcode=1"]).args(options).arg(&program);
+            run(valgrind.env("GPCI_CONFIGURATIONS", "200"));
+        };
+        check(&["--leak-check=full", "--errors-for-leak-kinds=definite,indirect"]);
+        if source.ends_with("threads.c") {
+            check(&["--tool=helgrind"]);
+        }
     }
 }

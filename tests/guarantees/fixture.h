@@ -24,6 +24,12 @@ static const gpci_ring good_gpci_ring[ITEMS] = {
 static const gpci_pose good_gpci_pose[ITEMS] = {{0, 0, 0}, {1, 0, 1}, {0, 1, 2}, {-9, -9, 3}};
 static const gpci_waypoint good_gpci_waypoint[ITEMS] = {
     {0, {0, 0, 0}}, {1, {1, 0, 1}}, {2, {0, 1, 2}}, {3, {-9, -9, 3}}};
+static const double good_double[ITEMS] = {0, 0.5, 0.25, 1};
+static const uint32_t good_uint32_t[ITEMS] = {0, 1, 2, 3};
+static const uint32_t good_lengths[ITEMS] = {1, 0, 2, 1};
+#define GOOD_BODY(parent) {{1, 0, 1}, 0.5, 1, UINT64_MAX, 7, parent, GPCI_NO_GROUP, false, true}
+static const gpci_body good_gpci_body[ITEMS] = {GOOD_BODY(GPCI_NO_BODY), GOOD_BODY(0), GOOD_BODY(1),
+                                                GOOD_BODY(0)};
 static const gpci_heights good_gpci_heights[1] = {{0, 1, 0, 0.5, 0}};
 static const gpci_batch_options good_gpci_batch_options[1] = {
     {sizeof(gpci_batch_options), 0, 1, 1, NULL, NULL}};

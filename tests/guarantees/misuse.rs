@@ -1,5 +1,6 @@
 //! Writes a C program from the header that misuses every function in every way that the types of its
 //! arguments allow, and starves it of memory. trial.h judges the calls; fixture.h has good arguments.
+//! A function that takes a new kind of handle or array needs a `good_<type>` there.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -13,7 +14,8 @@ const BODY_NAMES: [&str; 6] = ["body", "first_body", "a", "b", "parent", "bodies
 
 /// A function with one of these in its name stores or copies something new, and so may allocate
 /// every time. So may any that gives a new handle.
-const NOT_QUERIES: [&str; 2] = ["_add_body", "_set_vertices"];
+const NOT_QUERIES: [&str; 6] =
+    ["_add_bod", "_set_bodies", "_set_vertices", "_set_paths", "_set_deviations", "movement_get_"];
 
 /// Numbers that are documented as not used: a path's last vertex starts no edge.
 const UNUSED: [(&str, &str); 1] = [("gpci_outline_new_path", "vertices_items[3].bulge")];
@@ -90,7 +92,8 @@ impl Trial<'_> {
 
     /// Its first item and its last are spoilt.
     fn array(&mut self, types: &Types, item: &str, name: &str) {
-        let (good, items) = (format!("good_{item}"), format!("{name}_items"));
+        let source = if name == "lengths" { name } else { item };
+        let (good, items) = (format!("good_{source}"), format!("{name}_items"));
         self.declare.push(format!(
             "{item} {items}[COUNT({good})], *{name} = memcpy({items}, {good}, sizeof {good});"
         ));
