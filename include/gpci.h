@@ -27,6 +27,13 @@
 #endif
 
 /**
+ * The version that this header belongs to, as text and as one number that grows with each release.
+ */
+#define GPCI_VERSION_STRING "0.1.0"
+#define GPCI_VERSION_NUMBER \
+  (GPCI_VERSION_MAJOR * 1000000 + GPCI_VERSION_MINOR * 1000 + GPCI_VERSION_PATCH)
+
+/**
  * In place of a group's number: no group.
  */
 #define GPCI_NO_GROUP 4294967295
@@ -35,6 +42,26 @@
  * In place of a body's number: no body.
  */
 #define GPCI_NO_BODY 4294967295
+
+/**
+ * The first part of the version that this header belongs to.
+ */
+#define GPCI_VERSION_MAJOR 0
+
+/**
+ * The second part of the version.
+ */
+#define GPCI_VERSION_MINOR 1
+
+/**
+ * The third part of the version.
+ */
+#define GPCI_VERSION_PATCH 0
+
+/**
+ * The number in the shared library's name, libgpci.so.1. Additions leave it as it is.
+ */
+#define GPCI_ABI_VERSION 1
 
 /**
  * A list of contacts.
@@ -599,6 +626,28 @@ typedef int32_t gpci_instruction_set;
 typedef int32_t gpci_segment_contact;
 
 /**
+ * What a movement says about one body.
+ */
+typedef struct {
+  /**
+   * The body.
+   */
+  uint32_t body;
+  /**
+   * How many waypoints its path has.
+   */
+  uint32_t count;
+  /**
+   * Its deviation in distance: see gpci_movement_set_deviation.
+   */
+  double distance;
+  /**
+   * Its deviation in angle, in radians.
+   */
+  double angle;
+} gpci_track;
+
+/**
  * The tuned path: boxes and vectorised edge tests, and the sweep where boxes stop helping.
  */
 #define GPCI_METHOD_AUTO 0
@@ -917,6 +966,39 @@ gpci_status gpci_scene_first_contact_of_each(gpci_scene *scene,
                                              const gpci_batch_options *options,
                                              bool *out_collides,
                                              gpci_contact *out);
+
+/**
+ * The properties of a new body. Start from these: a gpci_body of all 0 is switched off.
+ */
+gpci_body gpci_body_default(void);
+
+/**
+ * Adds `count` bodies, each with its shape, pose and properties, and gives the number of the first.
+ * A parent may be any body, old or new. If one is refused, none is added.
+ */
+gpci_status gpci_scene_add_bodies(gpci_scene *scene,
+                                  const gpci_shape *const *shapes,
+                                  const gpci_pose *poses,
+                                  const gpci_body *bodies,
+                                  size_t count,
+                                  uint32_t *out_first_body);
+
+/**
+ * Replaces the properties of `count` bodies from `first_body` on. If one is refused, none changes.
+ * It takes time in proportion to the whole scene.
+ */
+gpci_status gpci_scene_set_bodies(gpci_scene *scene,
+                                  uint32_t first_body,
+                                  const gpci_body *bodies,
+                                  size_t count);
+
+/**
+ * Copies out every body's properties.
+ */
+gpci_status gpci_scene_get_bodies(const gpci_scene *scene,
+                                  gpci_body *out,
+                                  size_t capacity,
+                                  size_t *out_count);
 
 /**
  * Gives a body's properties.
@@ -1782,6 +1864,58 @@ void gpci_shape_free(gpci_shape *shape);
  * The text belongs to the library, and lasts until the thread's next failure.
  */
 const char *gpci_last_error(void);
+
+/**
+ * gpci_movement_set_path for each of `count` bodies. `waypoints` holds their paths one after another,
+ * and `lengths` divides up all of it. If one path is refused, none changes.
+ */
+gpci_status gpci_movement_set_paths(gpci_movement *movement,
+                                    const uint32_t *bodies,
+                                    const uint32_t *lengths,
+                                    size_t count,
+                                    const gpci_waypoint *waypoints,
+                                    size_t waypoint_count);
+
+/**
+ * gpci_movement_set_deviation for each of `count` bodies. If one is refused, none changes.
+ */
+gpci_status gpci_movement_set_deviations(gpci_movement *movement,
+                                         const uint32_t *bodies,
+                                         const double *distances,
+                                         const double *angles,
+                                         size_t count);
+
+/**
+ * Copies out a track for each body that has a path or a deviation, in the order of the bodies.
+ */
+gpci_status gpci_movement_get_tracks(const gpci_movement *movement,
+                                     gpci_track *out,
+                                     size_t capacity,
+                                     size_t *out_count);
+
+/**
+ * Copies out every waypoint, track after track.
+ */
+gpci_status gpci_movement_get_waypoints(const gpci_movement *movement,
+                                        gpci_waypoint *out,
+                                        size_t capacity,
+                                        size_t *out_count);
+
+/**
+ * The version of the library that is running, such as "0.1.0". The text lasts for good.
+ */
+const char *gpci_version(void);
+
+/**
+ * The running library's GPCI_VERSION_NUMBER: major * 1000000 + minor * 1000 + patch. A library whose
+ * number is at least the header's has every function of the header.
+ */
+uint32_t gpci_version_number(void);
+
+/**
+ * The running library's GPCI_ABI_VERSION, which must equal the header's.
+ */
+uint32_t gpci_abi_version(void);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -46,5 +46,5 @@ pub use query::{
     Batch, BodyPair, Counts, Gap, Grouped, Intersection, Intersections, MeetingPoint,
     MeetingPoints, Method, Penetration, Progress, SegmentHit, ShapeReport,
 };
-pub use scene::{Body, EdgeId, Scene};
+pub use scene::{Body, BodyProperties, EdgeId, Scene};
 pub use shape::{Ring, RingKind, Shape, ShapeBuilder, Winding};

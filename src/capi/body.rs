@@ -44,19 +44,7 @@ pub extern "C" fn gpci_scene_get_body(
     body: u32,
     out: Option<&mut MaybeUninit<gpci_body>>,
 ) -> gpci_status {
-    read(scene, out, gpci_body::default(), |scene| {
-        scene.body(body).map(|body| gpci_body {
-            mount: body.mount(),
-            margin: body.margin(),
-            category: body.category(),
-            mask: body.mask(),
-            tag: body.tag(),
-            parent: body.parent().unwrap_or(GPCI_NO_BODY),
-            group: body.group().unwrap_or(GPCI_NO_GROUP),
-            is_fixed: body.is_fixed(),
-            is_enabled: body.is_enabled(),
-        })
-    })
+    read(scene, out, gpci_body::default(), |scene| Ok(scene.body(body)?.properties().into()))
 }
 
 /// Gives a new handle to a body's shape, which the caller frees.

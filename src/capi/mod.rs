@@ -5,6 +5,7 @@
 #![allow(unsafe_code, non_camel_case_types)]
 
 mod batch;
+mod bodies;
 mod body;
 mod collisions;
 mod contacts;
@@ -23,3 +24,5 @@ mod scene;
 mod segment;
 mod shape;
 mod status;
+mod tracks;
+mod version;

@@ -5,6 +5,7 @@
 //! docs/movements.md gives the argument.
 
 mod batch;
+mod bulk;
 mod contact;
 mod encounter;
 mod least;

@@ -182,7 +182,7 @@ impl Movement {
     }
 
     /// A new track says nothing, so making one changes no answer.
-    fn track(&mut self, body: u32) -> Result<&mut Track> {
+    pub(super) fn track(&mut self, body: u32) -> Result<&mut Track> {
         let index = self.tracks.partition_point(|track| track.body < body);
         if self.tracks.get(index).is_none_or(|track| track.body != body) {
             self.tracks.try_reserve(1)?;

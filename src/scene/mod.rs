@@ -2,6 +2,7 @@
 
 mod body;
 mod buffers;
+mod bulk;
 mod filter;
 mod index;
 mod properties;
@@ -18,6 +19,7 @@ pub use body::Body;
 pub(crate) use body::{family, lineage};
 pub use buffers::EdgeId;
 pub(crate) use buffers::{Buffers, Excursion, Link, MotionBuffers};
+pub use bulk::BodyProperties;
 pub(crate) use index::BodyIndex;
 pub(crate) use world::World;
 

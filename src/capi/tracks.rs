@@ -1,0 +1,118 @@
+//! The paths and deviations of many bodies in one call.
+
+use std::mem::MaybeUninit;
+
+use libc::size_t;
+
+use super::movement::gpci_movement;
+use super::pointers::{array, buffer, fill, preset, required};
+use super::status::{gpci_status, guard};
+use crate::error::invalid;
+use crate::memory::try_collect;
+use crate::{Movement, Waypoint};
+
+/// What a movement says about one body.
+#[repr(C)]
+pub struct gpci_track {
+    /// The body.
+    pub body: u32,
+    /// How many waypoints its path has.
+    pub count: u32,
+    /// Its deviation in distance: see gpci_movement_set_deviation.
+    pub distance: f64,
+    /// Its deviation in angle, in radians.
+    pub angle: f64,
+}
+
+/// gpci_movement_set_path for each of `count` bodies. `waypoints` holds their paths one after another,
+/// and `lengths` divides up all of it. If one path is refused, none changes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gpci_movement_set_paths(
+    movement: Option<&mut gpci_movement>,
+    bodies: *const u32,
+    lengths: *const u32,
+    count: size_t,
+    waypoints: *const Waypoint,
+    waypoint_count: size_t,
+) -> gpci_status {
+    // SAFETY: the header's rule for arrays.
+    guard(|| unsafe {
+        let (bodies, lengths) =
+            (array(bodies, count, "bodies")?, array(lengths, count, "lengths")?);
+        let mut rest = array(waypoints, waypoint_count, "waypoints")?;
+        let total: u128 = lengths.iter().map(|&length| u128::from(length)).sum();
+        if total != waypoint_count as u128 {
+            let cause = invalid!("the paths have {total} waypoints in all, not {waypoint_count}");
+            return Err(cause.into());
+        }
+        let paths = lengths.iter().map_while(|&length| rest.split_off(..length as usize));
+        Ok(required(movement, "movement")?.0.set_paths(bodies.iter().copied().zip(paths))?)
+    })
+}
+
+/// gpci_movement_set_deviation for each of `count` bodies. If one is refused, none changes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gpci_movement_set_deviations(
+    movement: Option<&mut gpci_movement>,
+    bodies: *const u32,
+    distances: *const f64,
+    angles: *const f64,
+    count: size_t,
+) -> gpci_status {
+    // SAFETY: the header's rule for arrays.
+    guard(|| unsafe {
+        let bodies = array(bodies, count, "bodies")?;
+        let distances = array(distances, count, "distances")?;
+        let angles = array(angles, count, "angles")?;
+        let deviations = (0..count).map(|index| (bodies[index], distances[index], angles[index]));
+        Ok(required(movement, "movement")?.0.set_deviations(deviations)?)
+    })
+}
+
+/// # Safety
+/// As for [`buffer`].
+unsafe fn copy_out<T>(
+    movement: Option<&gpci_movement>,
+    (out, capacity, out_count): (*mut T, size_t, Option<&mut MaybeUninit<size_t>>),
+    values: impl FnOnce(&Movement) -> crate::Result<Vec<T>>,
+) -> gpci_status {
+    guard(|| {
+        let out_count = required(preset(out_count, 0), "out_count")?;
+        // SAFETY: the caller's promise.
+        let out = unsafe { buffer(out, capacity, "out") }?;
+        fill(out, out_count, values(&required(movement, "movement")?.0)?.into_iter())
+    })
+}
+
+/// Copies out a track for each body that has a path or a deviation, in the order of the bodies.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gpci_movement_get_tracks(
+    movement: Option<&gpci_movement>,
+    out: *mut gpci_track,
+    capacity: size_t,
+    out_count: Option<&mut MaybeUninit<size_t>>,
+) -> gpci_status {
+    let tracks = |movement: &Movement| {
+        try_collect(movement.bodies().map(|body| {
+            let (distance, angle) = movement.deviation(body);
+            gpci_track { body, count: movement.path(body).len() as u32, distance, angle }
+        }))
+    };
+    // SAFETY: the header's rule for buffers.
+    unsafe { copy_out(movement, (out, capacity, out_count), tracks) }
+}
+
+/// Copies out every waypoint, track after track.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gpci_movement_get_waypoints(
+    movement: Option<&gpci_movement>,
+    out: *mut Waypoint,
+    capacity: size_t,
+    out_count: Option<&mut MaybeUninit<size_t>>,
+) -> gpci_status {
+    let waypoints = |movement: &Movement| {
+        try_collect(movement.bodies().flat_map(|body| movement.path(body)).copied())
+    };
+    // SAFETY: the header's rule for buffers.
+    unsafe { copy_out(movement, (out, capacity, out_count), waypoints) }
+}
