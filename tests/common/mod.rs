@@ -4,6 +4,7 @@
 pub mod allocator;
 pub mod c;
 pub mod header;
+pub mod cpp;
 pub mod instruments;
 pub mod jts;
 pub mod oracle;

@@ -1,0 +1,111 @@
+"""Exact, fast 2D collision detection for the robotic arms of telescope instruments.
+
+Start with `Scene`. Lengths are in any one unit, and angles are radians, counter-clockwise. A call
+that cannot answer raises `Error`: it never says "clear".
+"""
+
+from ._native import ffi as _ffi
+from ._native import lib as _lib
+from .enums import (
+    Containment,
+    InstructionSet,
+    IntersectionType,
+    Join,
+    Method,
+    PolygonDefect,
+    RingKind,
+    SegmentContact,
+    Side,
+    Turn,
+)
+from .errors import (
+    BudgetSpentError,
+    CancelledError,
+    Error,
+    InUseError,
+    InvalidInputError,
+    LimitError,
+    OutOfMemoryError,
+)
+from .movement import Movement
+from .moving_polygon import (
+    MovingPolygon,
+    MovingPrism,
+    polygon_containment,
+    polygon_form,
+    segments_close,
+)
+from .outline import Offset, Outline, arc_vertex_around
+from .results import (
+    ALL_CATEGORIES,
+    NO_BODY,
+    NO_GROUP,
+    Body,
+    Contact,
+    Contacts,
+    Counts,
+    Gap,
+    Grouped,
+    MeetingPoints,
+    Penetration,
+    PolygonForm,
+    SegmentHit,
+    ShapeReport,
+    TimedGap,
+)
+from .scene import Scene
+from .shape import Shape, ShapeLike, segments_test
+
+__version__: str = _ffi.string(_lib.gpci_version()).decode()
+VERSION_NUMBER: int = _lib.gpci_version_number()
+ABI_VERSION: int = _lib.gpci_abi_version()
+
+__all__ = [
+    "ABI_VERSION",
+    "ALL_CATEGORIES",
+    "NO_BODY",
+    "NO_GROUP",
+    "VERSION_NUMBER",
+    "Body",
+    "BudgetSpentError",
+    "CancelledError",
+    "Contact",
+    "Contacts",
+    "Containment",
+    "Counts",
+    "Error",
+    "Gap",
+    "Grouped",
+    "InUseError",
+    "InstructionSet",
+    "IntersectionType",
+    "InvalidInputError",
+    "Join",
+    "LimitError",
+    "MeetingPoints",
+    "Method",
+    "Movement",
+    "MovingPolygon",
+    "MovingPrism",
+    "Offset",
+    "OutOfMemoryError",
+    "Outline",
+    "Penetration",
+    "PolygonDefect",
+    "PolygonForm",
+    "RingKind",
+    "Scene",
+    "SegmentContact",
+    "SegmentHit",
+    "Shape",
+    "ShapeLike",
+    "ShapeReport",
+    "Side",
+    "TimedGap",
+    "Turn",
+    "arc_vertex_around",
+    "polygon_containment",
+    "polygon_form",
+    "segments_close",
+    "segments_test",
+]

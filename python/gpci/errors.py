@@ -1,0 +1,46 @@
+"""The exceptions, one for each way in which a call can fail."""
+
+from ._native import ffi, lib
+
+
+class Error(Exception):
+    """A call gave no answer, and changed nothing. It is never a "clear"."""
+
+
+class InvalidInputError(Error, ValueError):
+    """An argument is wrong. The message names the cause and the place."""
+
+
+class LimitError(Error):
+    """A documented limit was passed."""
+
+
+class OutOfMemoryError(Error, MemoryError):
+    """An allocation failed."""
+
+
+class CancelledError(Error):
+    """The progress callback stopped a batch."""
+
+
+class BudgetSpentError(Error):
+    """The work budget ran out before the movement was proved clear."""
+
+
+class InUseError(Error, RuntimeError):
+    """A scene was used by its own progress callback, or a movement changed during a query."""
+
+
+_BY_STATUS: dict[int, type[Error]] = {
+    lib.GPCI_ERROR_INVALID_INPUT: InvalidInputError,
+    lib.GPCI_ERROR_LIMIT: LimitError,
+    lib.GPCI_ERROR_OUT_OF_MEMORY: OutOfMemoryError,
+    lib.GPCI_ERROR_CANCELLED: CancelledError,
+    lib.GPCI_ERROR_BUDGET_SPENT: BudgetSpentError,
+}
+
+
+def check(status: int) -> None:
+    """Raises the exception for a status of the C API, with this thread's last message."""
+    if status != lib.GPCI_OK:
+        raise _BY_STATUS.get(status, Error)(ffi.string(lib.gpci_last_error()).decode())

@@ -1,0 +1,75 @@
+//! The C++ header works, and it and the Python package wrap every function of gpci.h.
+
+mod common;
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use common::c::{root, run};
+use common::cpp;
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+}
+
+fn functions_of_the_header() -> BTreeSet<String> {
+    let header = fs::read_to_string(root().join("include/gpci.h")).unwrap();
+    let declarations = header.lines().filter(|line| line.starts_with(char::is_alphabetic));
+    let names = declarations.filter_map(|line| words(line.split_once('(')?.0).last());
+    let names: BTreeSet<_> = names.filter(|n| n.starts_with("gpci_")).map(str::to_owned).collect();
+    assert!(names.len() > 100 && names.contains("gpci_last_error"));
+    names
+}
+
+fn files_under(folder: &Path) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    paths.flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] }).collect()
+}
+
+/// The functions that no file of `folder` names after `prefix`, outside a comment.
+fn unwrapped(folder: &str, extension: &str, comment: &str, prefix: &str) -> BTreeSet<String> {
+    let mut missing = functions_of_the_header();
+    let files = files_under(&root().join(folder)).into_iter();
+    for file in files.filter(|file| file.extension().is_some_and(|e| e == extension)) {
+        for line in fs::read_to_string(file).unwrap().lines() {
+            let code = line.split(comment).next().unwrap();
+            for (at, _) in code.match_indices(&format!("{prefix}gpci_")) {
+                missing.remove(words(&code[at + prefix.len()..]).next().unwrap());
+            }
+        }
+    }
+    missing
+}
+
+#[test]
+fn cpp_wraps_every_function() {
+    assert_eq!(unwrapped("include/gpci", "hpp", "//", ""), BTreeSet::new());
+}
+
+#[test]
+fn python_wraps_every_function() {
+    assert_eq!(unwrapped("python/gpci", "py", "#", "lib."), BTreeSet::new());
+}
+
+#[test]
+fn cpp_gives_the_right_answers() {
+    run(&mut Command::new(cpp::build(&root().join("c-tests/wrapper.cpp"))));
+}
+
+#[test]
+fn cpp_is_clean_under_strict_warnings_and_newer_standards() {
+    let flags = ["-fsyntax-only", "-Wshadow", "-Wconversion", "-Wold-style-cast"];
+    for standard in ["c++11", "c++20"] {
+        run(cpp::compiler(standard).args(flags).arg(root().join("examples/cpp/assign_targets.cpp")));
+    }
+}
+
+#[test]
+fn the_control_example_assigns_parks_and_proves() {
+    let out = run(&mut Command::new(cpp::build(&root().join("examples/cpp/assign_targets.cpp"))));
+    for words in ["8): arm 0", "10): no arm is free", "stays parked", "proved clear"] {
+        assert!(out.contains(words), "no {words:?} in:\n{out}");
+    }
+}
