@@ -30,8 +30,7 @@
  * The version that this header belongs to, as text and as one number that grows with each release.
  */
 #define GPCI_VERSION_STRING "0.1.0"
-#define GPCI_VERSION_NUMBER \
-  (GPCI_VERSION_MAJOR * 1000000 + GPCI_VERSION_MINOR * 1000 + GPCI_VERSION_PATCH)
+#define GPCI_VERSION_NUMBER (GPCI_VERSION_MAJOR * 1000000 + GPCI_VERSION_MINOR * 1000 + GPCI_VERSION_PATCH)
 
 /**
  * In place of a group's number: no group.

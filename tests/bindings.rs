@@ -15,10 +15,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 fn functions_of_the_header() -> BTreeSet<String> {
-    let header = fs::read_to_string(root().join("include/gpci.h")).unwrap();
-    let declarations = header.lines().filter(|line| line.starts_with(char::is_alphabetic));
-    let names = declarations.filter_map(|line| words(line.split_once('(')?.0).last());
-    let names: BTreeSet<_> = names.filter(|n| n.starts_with("gpci_")).map(str::to_owned).collect();
+    let names: BTreeSet<_> = common::header::functions().into_iter().map(|f| f.name).collect();
     assert!(names.len() > 100 && names.contains("gpci_last_error"));
     names
 }
@@ -62,7 +59,9 @@ fn cpp_gives_the_right_answers() {
 fn cpp_is_clean_under_strict_warnings_and_newer_standards() {
     let flags = ["-fsyntax-only", "-Wshadow", "-Wconversion", "-Wold-style-cast"];
     for standard in ["c++11", "c++20"] {
-        run(cpp::compiler(standard).args(flags).arg(root().join("examples/cpp/assign_targets.cpp")));
+        run(cpp::compiler(standard)
+            .args(flags)
+            .arg(root().join("examples/cpp/assign_targets.cpp")));
     }
 }
 

@@ -105,6 +105,8 @@ fn calls_of_the_command_run() {
     for call in calls {
         // The status 1 is an answer: something collides.
         let line = format!("gpci() {{ \"$0\" \"$@\" || [ $? = 1 ]; }}; set -eo pipefail; {call}");
-        run(Command::new("bash").args(["-c", &line, env!("CARGO_BIN_EXE_gpci")]).current_dir(&folder));
+        run(Command::new("bash")
+            .args(["-c", &line, env!("CARGO_BIN_EXE_gpci")])
+            .current_dir(&folder));
     }
 }

@@ -10,8 +10,7 @@ const PREAMBLE: &str = r#"#ifndef __cplusplus
  * The version that this header belongs to, as text and as one number that grows with each release.
  */
 #define GPCI_VERSION_STRING "{version}"
-#define GPCI_VERSION_NUMBER \
-  (GPCI_VERSION_MAJOR * 1000000 + GPCI_VERSION_MINOR * 1000 + GPCI_VERSION_PATCH)"#;
+#define GPCI_VERSION_NUMBER (GPCI_VERSION_MAJOR * 1000000 + GPCI_VERSION_MINOR * 1000 + GPCI_VERSION_PATCH)"#;
 
 #[test]
 fn header_is_fresh() {

@@ -91,7 +91,7 @@ class Outline:
         return Offset(self, distance, join, mitre_limit, side)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Outline.from_rings, (self.vertices, self.rings)
+        return _unpickle, (self.vertices, self.rings)
 
     def __repr__(self) -> str:
         return f"<gpci.Outline: {len(self.rings)} rings, {len(self.vertices)} vertices>"
@@ -143,3 +143,8 @@ def arc_vertex_around(
     )
     (x, y), bulge = _calls.get("gpci_arc_vertex", lib.gpci_arc_vertex_around, *points, turn)
     return x, y, bulge
+
+
+def _unpickle(vertices: Floats, rings: Records) -> Outline:
+    """Not a class method, which Dask's pickler would try to copy, with the library."""
+    return Outline.from_rings(vertices, rings)

@@ -128,7 +128,7 @@ class Shape:
         return shape(self.__geo_interface__)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Shape.from_rings, (self.vertices, self.rings)
+        return _unpickle, (self.vertices, self.rings)
 
     def __repr__(self) -> str:
         return f"<gpci.Shape: {len(self.rings)} rings, {len(self.vertices)} vertices>"
@@ -142,3 +142,8 @@ def segments_test(a0: ArrayLike, a1: ArrayLike, b0: ArrayLike, b1: ArrayLike) ->
     """How the closed segments a0-a1 and b0-b1 meet, exactly."""
     ends = (_arrays.point(end, "an end") for end in (a0, a1, b0, b1))
     return SegmentContact(_calls.get("int32_t", lib.gpci_segments_test, *ends))
+
+
+def _unpickle(vertices: Floats, rings: Records) -> Shape:
+    """Not a class method, which Dask's pickler would try to copy, with the library."""
+    return Shape.from_rings(vertices, rings)

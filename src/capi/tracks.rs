@@ -6,13 +6,13 @@ use libc::size_t;
 
 use super::movement::gpci_movement;
 use super::pointers::{array, buffer, fill, preset, required};
-use super::status::{gpci_status, guard};
+use super::status::{Outcome, gpci_status, guard};
+use crate::Waypoint;
 use crate::error::invalid;
-use crate::memory::try_collect;
-use crate::{Movement, Waypoint};
 
 /// What a movement says about one body.
 #[repr(C)]
+#[derive(Default)]
 pub struct gpci_track {
     /// The body.
     pub body: u32,
@@ -71,17 +71,16 @@ pub unsafe extern "C" fn gpci_movement_set_deviations(
 
 /// # Safety
 /// As for [`buffer`].
-unsafe fn copy_out<T>(
-    movement: Option<&gpci_movement>,
+unsafe fn copy_out<T: Default>(
     (out, capacity, out_count): (*mut T, size_t, Option<&mut MaybeUninit<size_t>>),
-    values: impl FnOnce(&Movement) -> crate::Result<Vec<T>>,
-) -> gpci_status {
-    guard(|| {
-        let out_count = required(preset(out_count, 0), "out_count")?;
-        // SAFETY: the caller's promise.
-        let out = unsafe { buffer(out, capacity, "out") }?;
-        fill(out, out_count, values(&required(movement, "movement")?.0)?.into_iter())
-    })
+    values: Option<impl Iterator<Item = T> + Clone>,
+) -> Outcome {
+    let out_count = required(preset(out_count, 0), "out_count")?;
+    // SAFETY: the caller's promise.
+    let out = unsafe { buffer(out, capacity, "out") }?;
+    let mut values = required(values, "movement")?;
+    let count = values.clone().count();
+    fill(out, out_count, (0..count).map(|_| values.next().unwrap_or_default()))
 }
 
 /// Copies out a track for each body that has a path or a deviation, in the order of the bodies.
@@ -92,14 +91,14 @@ pub unsafe extern "C" fn gpci_movement_get_tracks(
     capacity: size_t,
     out_count: Option<&mut MaybeUninit<size_t>>,
 ) -> gpci_status {
-    let tracks = |movement: &Movement| {
-        try_collect(movement.bodies().map(|body| {
+    let tracks = movement.map(|gpci_movement(movement)| {
+        movement.bodies().map(|body| {
             let (distance, angle) = movement.deviation(body);
             gpci_track { body, count: movement.path(body).len() as u32, distance, angle }
-        }))
-    };
+        })
+    });
     // SAFETY: the header's rule for buffers.
-    unsafe { copy_out(movement, (out, capacity, out_count), tracks) }
+    guard(|| unsafe { copy_out((out, capacity, out_count), tracks) })
 }
 
 /// Copies out every waypoint, track after track.
@@ -110,9 +109,9 @@ pub unsafe extern "C" fn gpci_movement_get_waypoints(
     capacity: size_t,
     out_count: Option<&mut MaybeUninit<size_t>>,
 ) -> gpci_status {
-    let waypoints = |movement: &Movement| {
-        try_collect(movement.bodies().flat_map(|body| movement.path(body)).copied())
-    };
+    let waypoints = movement.map(|gpci_movement(movement)| {
+        movement.bodies().flat_map(|body| movement.path(body)).copied()
+    });
     // SAFETY: the header's rule for buffers.
-    unsafe { copy_out(movement, (out, capacity, out_count), waypoints) }
+    guard(|| unsafe { copy_out((out, capacity, out_count), waypoints) })
 }

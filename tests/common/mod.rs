@@ -3,8 +3,8 @@
 
 pub mod allocator;
 pub mod c;
-pub mod header;
 pub mod cpp;
+pub mod header;
 pub mod instruments;
 pub mod jts;
 pub mod oracle;
