@@ -120,6 +120,7 @@ static void queries() {
     pairs.reserve(4);
     gaps.reserve(4);
     records.reserve(4);
+    points.reserve(4);
     THROWS(pairs.empty(), GPCI_ERROR_NO_RESULT, "no result");
     scene.collisions(pairs);
     scene.gaps_within(0, gaps);

@@ -74,6 +74,7 @@ inline const char *type_name(const Intersection &record) noexcept {
 class MeetingPoints : public detail::List<gpci_meeting_points, Point, gpci_meeting_points_new,
                                           gpci_meeting_points_free, gpci_meeting_points_view> {
 public:
+    void reserve(size_t records) { detail::check(gpci_meeting_points_reserve(handle(), records)); }
     /// The bodies that meet at one of the points.
     Span<uint32_t> bodies(size_t point) const & {
         return detail::part(detail::view(gpci_meeting_points_view_bodies, handle()),

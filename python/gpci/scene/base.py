@@ -116,3 +116,4 @@ class Base:
             _calls.call(lib.gpci_gaps_reserve, self._lists.gaps, records)
             _calls.call(lib.gpci_contacts_reserve, self._lists.contacts, records)
             _calls.call(lib.gpci_intersections_reserve, self._lists.records, records)
+            _calls.call(lib.gpci_meeting_points_reserve, self._lists.points, records)
