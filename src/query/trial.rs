@@ -1,6 +1,7 @@
 //! Can this arm go there?
 
 use super::Pair;
+use crate::geometry::larger;
 use crate::geometry::oriented_box::slack;
 use crate::geometry::search::Search;
 use crate::geometry::simd::{Simd, dispatch};
@@ -29,6 +30,11 @@ impl Scene {
                 .map(|index| frames[index].1)
         };
 
+        // A member near the origin is still rounded at the size of a parent that is far from it.
+        let furthest = frames.iter().fold(0.0, |most, &(member, frame)| {
+            larger(most, frame.origin.magnitude() + world.frame(member as usize).origin.magnitude())
+        });
+
         let mut collides = false;
         for &(member, frame) in frames {
             let (member, filter) = (member as usize, world.index.filter(member as usize));
@@ -40,7 +46,7 @@ impl Scene {
             // The family moves as one, so its own pairs are near each other where it now stands.
             let searches = [(trial_box, false), (world.index.body_box(member), true)];
             for &(target, among_family) in &searches[..frames.len().min(2)] {
-                let mut search = Search::within(world.tolerance.step + slack(magnitude));
+                let mut search = Search::within(world.tolerance.step + slack(magnitude + furthest));
                 world.index.near(
                     simd,
                     target,

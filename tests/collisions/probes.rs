@@ -1,6 +1,6 @@
 //! Points and segments against shapes and scenes, and the report on a shape.
 
-use gpci::{Interval, Point, Shape, Winding};
+use gpci::{Interval, Point, Pose, Shape, Winding};
 
 use crate::common::oracle::{Body, Edge, exact};
 use crate::common::random::Random;
@@ -139,4 +139,24 @@ fn the_report_tells_the_class_of_a_shape() {
             .map(|fault| fault.point)
             .eq([Point::new(1.0, 1.0)])
     );
+}
+
+/// Where a parent's offset cancels its child's, the child's place is rounded at the parent's size.
+#[test]
+fn a_trial_allows_for_the_rounding_of_a_distant_parent() {
+    let bodies = ["POINT (0 0)", "LINESTRING (0 0, 0.99999999 0)", "LINESTRING (0 -1, 0 1)"];
+    let (mut scene, mut colliding) = (crate::common::shapes::scene(0.0, &bodies), 0);
+    let root = |angle: f64| Pose::new(-1e9 * angle.cos(), -1e9 * angle.sin(), angle);
+    (1..3).for_each(|child| scene.set_parent(child, Some(0)).unwrap());
+    let children = [Pose::new(1e9, 0.0, 0.0), Pose::new(1e9 + 1.0, 0.0, 0.0)];
+    scene.set_poses(1, &children).unwrap();
+    for step in 0..1000 {
+        let pose = root(f64::from(step));
+        scene.set_pose(0, root(0.0)).unwrap();
+        let foretold = scene.would_collide(0, pose).unwrap();
+        scene.set_pose(0, pose).unwrap();
+        assert_eq!(foretold, scene.collides().unwrap(), "{pose:?}");
+        colliding += usize::from(foretold);
+    }
+    assert!(colliding > 0);
 }
