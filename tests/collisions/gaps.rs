@@ -1,33 +1,13 @@
 //! Who collides, and by how much the others miss.
 
-use gpci::{Gap, Pose, Scene};
+use gpci::Pose;
 
+use crate::common::gaps::{check_searches, every_gap};
 use crate::common::oracle::Body;
 use crate::common::random::Random;
 use crate::common::rounds;
-use crate::common::shapes::{INSTRUCTION_SETS, Lattice, scene};
+use crate::common::shapes::{Lattice, scene};
 use crate::{all_pairs, collisions, jumble};
-
-fn every_gap(scene: &mut Scene) -> Vec<Gap> {
-    all_pairs(scene).into_iter().map(|(a, b)| scene.gap(b, a).unwrap().unwrap()).collect()
-}
-
-/// The searches over all pairs give what each pair gives alone, on every instruction set.
-fn check_searches(scene: &mut Scene, distance: f64) {
-    let (gaps, mut near) = (every_gap(scene), Vec::new());
-    for set in INSTRUCTION_SETS {
-        scene.limit_instruction_set(set);
-        let colliding: Vec<_> =
-            gaps.iter().filter(|gap| gap.collides).map(|gap| (gap.a, gap.b)).collect();
-        assert_eq!(collisions(scene), colliding, "{scene:?}");
-        assert_eq!(
-            scene.clearance().unwrap().as_ref(),
-            gaps.iter().min_by(|x, y| x.gap.total_cmp(&y.gap))
-        );
-        scene.gaps_within(distance, &mut near).unwrap();
-        assert!(near.iter().eq(gaps.iter().filter(|gap| gap.gap <= distance)), "{scene:?}");
-    }
-}
 
 #[test]
 fn without_margins_collisions_are_exact() {

@@ -9,6 +9,7 @@ mod gaps;
 mod probes;
 mod suite;
 
+use common::gaps::{all_pairs, collisions};
 use common::random::Random;
 use common::shapes::{Lattice, scene_of, shuffle_rules, star};
 use gpci::{Pose, Scene};
@@ -42,20 +43,4 @@ fn jumble(random: &mut Random, count: usize, span: f64) -> Scene {
     }
     shuffle_rules(&mut scene, random);
     scene
-}
-
-fn collisions(scene: &mut Scene) -> Vec<(u32, u32)> {
-    let mut pairs = Vec::new();
-    scene.collisions(&mut pairs).unwrap();
-    assert_eq!(scene.collides().unwrap(), !pairs.is_empty());
-    pairs.iter().map(|pair| (pair.a, pair.b)).collect()
-}
-
-fn all_pairs(scene: &Scene) -> Vec<(u32, u32)> {
-    let count = scene.bodies().len();
-    let pairs = (0..count).flat_map(|a| (a + 1..count).map(move |b| (a, b)));
-    pairs
-        .filter(|&(a, b)| common::oracle::is_tested(scene, a, b))
-        .map(|(a, b)| (a as u32, b as u32))
-        .collect()
 }

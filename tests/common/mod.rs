@@ -4,12 +4,15 @@
 pub mod allocator;
 pub mod c;
 pub mod cpp;
+pub mod gaps;
 pub mod header;
 pub mod instruments;
 pub mod jts;
 pub mod oracle;
 pub mod outlines;
+pub mod paths;
 pub mod random;
+pub mod records;
 pub mod shapes;
 
 use std::path::PathBuf;

@@ -1,37 +1,12 @@
 //! Tolerance 0.
 
-use gpci::{IntersectionKind, MeetingPoints, Method, Point, Pose, Scene, Shape};
+use gpci::{IntersectionKind, MeetingPoints, Method, Point, Pose, Shape};
 
 use crate::common::random::Random;
+use crate::common::records::check_against_oracle;
+use crate::common::rounds;
 use crate::common::shapes::{Lattice, scene, scene_of, shuffle_rules};
-use crate::common::{oracle, rounds};
 use crate::{agreed, id};
-
-fn check_against_oracle(scene: &mut Scene) -> Vec<IntersectionKind> {
-    let (found, expected) = (agreed(scene), oracle::records(scene));
-    let bodies = oracle::Body::all(scene);
-    assert_eq!(found.len(), expected.len(), "{scene:?}");
-    for (found, expected) in found.iter().zip(&expected) {
-        assert_eq!(
-            (found.kind, id(found.a), id(found.b)),
-            (expected.kind, expected.a, expected.b),
-            "{scene:?}"
-        );
-        if found.kind != IntersectionKind::XIntersection {
-            assert_eq!((found.point, found.end), (expected.point, expected.end), "{scene:?}");
-            continue;
-        }
-        let ends =
-            |id: [u32; 3]| bodies[id[0] as usize].edges().find(|edge| edge.id == id).unwrap().ends;
-        let all = [ends(expected.a), ends(expected.b)].concat();
-        let size = all.iter().map(|end| end.x.abs().max(end.y.abs())).fold(0.0, f64::max);
-        assert!(
-            (found.point - expected.point).length() <= 1e-13 * size,
-            "{found:?} is not {expected:?}"
-        );
-    }
-    found.iter().map(|record| record.kind).collect()
-}
 
 #[test]
 fn tangles_on_lattices_agree_with_the_oracle() {

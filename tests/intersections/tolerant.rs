@@ -2,11 +2,11 @@
 
 use gpci::{Error, IntersectionKind, Intersections, MeetingPoints, Method, Point, Pose, Shape};
 
-use crate::common::oracle::{self, Body, exact};
+use crate::agreed;
 use crate::common::random::Random;
+use crate::common::records::check_tolerance_rules;
 use crate::common::rounds;
 use crate::common::shapes::{Lattice, scene, scene_of};
-use crate::{agreed, id};
 
 const TOLERANCE: f64 = 1e-4;
 const T: f64 = 1.0 / 16384.0;
@@ -19,43 +19,7 @@ fn jittered_tangles_keep_the_rules() {
             Lattice { jitter: T * random.pick(&[0.0, 0.3, 1.0, 2.0]), ..Lattice::random(random) };
         lattice.step *= random.pick(&[1.0, 1.0, 3.0 * T]);
         let most = random.pick(&[1, 2, 4]);
-        let mut scene = lattice.tangle(random, TOLERANCE, 3, most);
-        let (found, bodies) = (agreed(&mut scene), Body::all(&scene));
-        scene.set_tolerance(0.0).unwrap();
-        let at_zero = agreed(&mut scene);
-        for (first, second) in [(0, 1), (0, 2), (1, 2)] {
-            let mut distance = f64::INFINITY;
-            for (a, b) in
-                bodies[first].edges().flat_map(|a| bodies[second].edges().map(move |b| (a, b)))
-            {
-                let of = |all: &Intersections| {
-                    all.iter().find(|r| (id(r.a), id(r.b)) == (a.id, b.id)).copied()
-                };
-                let (record, ends_apart) = (of(&found), a.end_distance(b));
-                distance = distance.min(if a.crossing(b).is_some() { 0.0 } else { ends_apart });
-                for point in record.iter().flat_map(|record| [record.point, record.end]) {
-                    assert!(
-                        a.distance_to(&exact(point)).max(b.distance_to(&exact(point))) <= T,
-                        "rule 2, seed {seed}"
-                    );
-                }
-                assert!(ends_apart <= T || record == of(&at_zero), "rule 3, seed {seed}");
-                if oracle::record(a, b)
-                    .is_some_and(|exact| (exact.end - exact.point).length() > 2.0 * T)
-                {
-                    assert!(
-                        record.is_some_and(|record| record.kind.is_overlap()),
-                        "rule 5, seed {seed}"
-                    );
-                }
-            }
-            let has_record =
-                found.iter().any(|r| (r.a.body as usize, r.b.body as usize) == (first, second));
-            assert!(
-                if has_record { distance <= T } else { distance > T / 2.0 },
-                "rule 1, seed {seed}"
-            );
-        }
+        check_tolerance_rules(&mut lattice.tangle(random, TOLERANCE, 3, most));
     }
 }
 

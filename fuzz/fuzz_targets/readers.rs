@@ -1,0 +1,25 @@
+#![no_main]
+#![allow(dead_code, unused_imports)]
+
+#[path = "../../src/bin/gpci/args.rs"]
+mod args;
+#[path = "../../src/bin/gpci/model/mod.rs"]
+mod model;
+#[path = "../../src/bin/gpci/read/mod.rs"]
+mod read;
+#[path = "../../tests/fuzzed_files/readers.rs"]
+mod readers;
+#[path = "../../src/bin/gpci/write/mod.rs"]
+mod write;
+
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+static FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {
+    let scratch = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/scratch");
+    let folder = scratch.join(std::process::id().to_string());
+    std::fs::create_dir_all(&folder).unwrap();
+    folder
+});
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| readers::check(bytes, &FOLDER));

@@ -1,0 +1,13 @@
+//! What the targets share with the seeded tests.
+
+#[path = "../../tests/common"]
+pub mod common {
+    pub mod gaps;
+    pub mod oracle;
+    pub mod paths;
+    pub mod random;
+    pub mod records;
+    pub mod shapes;
+}
+#[path = "../../tests/fuzzed/draw.rs"]
+pub mod draw;

@@ -1,0 +1,84 @@
+//! No miss, no late time and no false contact, judged by the static queries at many instants.
+
+use gpci::{Contact, Error, Movement, Scene, Waypoint};
+
+use crate::common::paths::pose_at;
+use crate::common::records::step_of;
+use crate::common::shapes::INSTRUCTION_SETS;
+use crate::draw::{Draw, Plane, extent};
+
+/// Waypoints lie on whole ticks of a clock, and samples on twelfths of them.
+const TICKS: usize = 6;
+
+pub fn check(bytes: &[u8]) {
+    let draw = &mut Draw(bytes);
+    let plane = &mut Plane::new(draw);
+    let (start, tick) =
+        draw.pick(&[(0.0, 1.0), (-0.3, 0.1), (0.0, 1e-300), (2e9, 1.0), (0.0, 1e29)]);
+    let mut movement = Movement::new();
+    movement.set_resolution(plane.hair * draw.pick(&[1.0, 0.01, 5.0])).unwrap();
+    movement.set_budget(Some(30_000));
+    let scene = &mut plane.scene(draw);
+    plane.add_margins(draw, scene);
+    for body in 0..scene.bodies().len() as u32 {
+        let (mut pose, ticks) = (plane.pose(draw, 3.0), draw.below(1 << TICKS) ^ 0b10_0001);
+        let waypoint = |at: usize| {
+            let next = plane.pose(draw, 3.0);
+            match draw.below(6) {
+                0 => pose.angle += next.angle,
+                1 => pose.x = next.x,
+                2 => (pose.x, pose.y) = (next.x, next.y),
+                3 => {}
+                _ => pose = next,
+            }
+            Waypoint::new(start + tick * at as f64, pose)
+        };
+        let path: Vec<_> = (0..TICKS).filter(|at| ticks >> at & 1 == 1).map(waypoint).collect();
+        movement.set_path(body, &path).unwrap();
+    }
+    let times = (0..=12 * TICKS).map(|sample| start + tick * (sample as f64 / 12.0));
+    match judge(scene, &movement, times) {
+        Ok(()) | Err(Error::BudgetSpent) => {}
+        Err(error) => assert!(error.to_string().contains("finer than doubles"), "{error}"),
+    }
+}
+
+fn judge(
+    scene: &mut Scene,
+    movement: &Movement,
+    times: impl Iterator<Item = f64>,
+) -> gpci::Result<()> {
+    let (mut contacts, mut pairs, mut posed) = (Vec::<Contact>::new(), Vec::new(), scene.clone());
+    scene.contacts(movement, &mut contacts)?;
+    for set in INSTRUCTION_SETS {
+        scene.limit_instruction_set(set);
+        let first = scene.first_contact(movement)?;
+        assert_eq!(first.as_ref(), contacts.first(), "{movement:?} in {scene:?}");
+    }
+    let resolution = movement.resolution().max(step_of(scene.tolerance()));
+    for contact in &contacts {
+        pose_at(&mut posed, movement, contact.time);
+        let gap = posed.gap(contact.a, contact.b)?.unwrap();
+        assert!(gap.gap <= resolution, "{contact:?} is false: {gap:?}, {movement:?} in {scene:?}");
+    }
+
+    let least = scene.least_clearance(movement)?;
+    let before_contacts = contacts.iter().take(4).map(|contact| contact.time.next_down());
+    for time in times.chain(before_contacts).chain(least.map(|least| least.time)) {
+        pose_at(&mut posed, movement, time);
+        posed.collisions(&mut pairs)?;
+        let start = (0..posed.bodies().len() as u32).filter_map(|body| movement.path(body).first());
+        let time = time.max(start.map(|first| first.time).reduce(f64::min).unwrap_or(f64::MAX));
+        for pair in &pairs {
+            let foretells = |c: &Contact| (c.a, c.b) == (pair.a, pair.b) && c.time <= time;
+            assert!(
+                contacts.iter().any(foretells),
+                "{pair:?} collide at {time}, but {contacts:?}: {movement:?} in {scene:?}"
+            );
+        }
+        let floor = least.map(|least| least.gap.gap - resolution / 2.0 - 1e-15 * extent(&posed));
+        let gap = posed.clearance()?.map(|gap| gap.gap);
+        assert!(gap >= floor, "{gap:?} at {time}, but {least:?}: {movement:?} in {scene:?}");
+    }
+    Ok(())
+}

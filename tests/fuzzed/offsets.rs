@@ -1,0 +1,52 @@
+//! Offsets and their flattening, judged by distances.
+
+use std::f64::consts::SQRT_2;
+
+use gpci::{ArcVertex, Join, Offset, OffsetOptions, Outline, OutlineBuilder, Pose, Side};
+
+use crate::check::Case;
+use crate::common::random::Random;
+use crate::draw::{Draw, Plane};
+
+pub fn check(bytes: &[u8]) {
+    let draw = &mut Draw(bytes);
+    let plane = &mut Plane::new(draw);
+    let join = draw.pick(&[Join::Round, Join::Round, Join::Bevel, Join::Mitre { limit: 2.0 }]);
+    let distance = plane.length(draw) * draw.pick(&[1.0, -1.0, SQRT_2, 0.0]);
+    let (distance, angle, has_arcs) = (draw.nudged(distance), draw.angle(), draw.one_in(2));
+    let mut builder = OutlineBuilder::new();
+    for (kind, points) in plane.rings(draw) {
+        let bulges = [0.0, 1.0, -1.0, SQRT_2 - 1.0, 0.0, -1.0 - SQRT_2, 0.1, 1e-18];
+        let vertex =
+            |point| ArcVertex { point, bulge: if has_arcs { draw.pick(&bulges) } else { 0.0 } };
+        let vertices: Vec<_> = points.into_iter().map(vertex).collect();
+        if builder.ring(kind, &vertices).is_err() {
+            return;
+        }
+    }
+    let Ok(outline) = builder.build().and_then(|own| own.placed(Pose::new(0.0, 0.0, angle))) else {
+        return;
+    };
+    // Whatever is asked, the answer is a result or a refusal.
+    let options = OffsetOptions::default().with_join(join).with_side(Side::Left);
+    _ = outline.offset_into(distance, options, &mut Offset::new());
+    _ = outline.offset(distance);
+
+    // The oracle rounds, and the limits on coordinates would cut the result.
+    let size = size_of(&outline);
+    let far = outline.vertices().iter().map(|vertex| vertex.point.length()).fold(0.0, f64::max);
+    if size < 1e-15 || size < 1e-9 * far || far > 1e28 {
+        return;
+    }
+    let boundary = if distance > 0.0 { outline.clone() } else { outline.offset(0.0).unwrap() };
+    let case =
+        Case { boundary: &boundary, join, probes: 16, ..Case::new(&outline, distance, size) };
+    // Where arcs touch, the tip of the cusp between them is thinner than rounding for this long.
+    let slack = if distance > 0.0 { case.slack } else { case.slack.max(2e-5 * size) };
+    Case { slack, ..case }.check(&mut Random(draw.below(256) as u64));
+}
+
+fn size_of(outline: &Outline) -> f64 {
+    let vertices = outline.vertices();
+    vertices.iter().map(|vertex| (vertex.point - vertices[0].point).length()).fold(0.0, f64::max)
+}
