@@ -37,10 +37,13 @@ impl Line<'_> {
 
 pub fn split(line: &str, delimiter: u8) -> Vec<String> {
     let mut record = StringRecord::new();
-    match csv_reader(delimiter).from_reader(line.as_bytes()).read_record(&mut record) {
-        Ok(true) => cells(&record, delimiter, usize::MAX).into_iter().map(String::from).collect(),
-        _ => Vec::new(),
+    // Building a reader takes far longer than splitting a line, and only quotes need one.
+    if !line.contains('"') {
+        record.extend(line.split(char::from(delimiter)));
+    } else if csv_reader(delimiter).from_reader(line.as_bytes()).read_record(&mut record).is_err() {
+        return Vec::new();
     }
+    cells(&record, delimiter, usize::MAX).into_iter().map(String::from).collect()
 }
 
 /// The delimiter that splits a line into at least two numbers, and the cells.
