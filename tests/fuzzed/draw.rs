@@ -127,9 +127,11 @@ impl Plane {
     pub fn scene(&mut self, draw: &mut Draw) -> Scene {
         let mut scene = Scene::new(draw.pick(&[0.0, self.hair])).unwrap();
         let (common, spread) = (self.pose(draw, 0.0), draw.pick(&[0.0, 0.0, 1.0, 3.0]));
-        let count = if draw.one_in(64) { 66 } else { 2 + draw.pick(&[0, 0, 1, 1, 2, 7]) };
+        // Too few bytes would leave most of a crowd in one heap, which is slow and shows nothing.
+        let is_crowd = draw.below(256) == 100 && draw.0.len() > 700;
+        let count = if is_crowd { 66 } else { 2 + draw.pick(&[0, 0, 1, 1, 2, 7]) };
         for body in 0..count {
-            let shape = if body > 0 && draw.one_in(6) {
+            let shape = if body > 8 || (body > 0 && draw.one_in(6)) {
                 scene.bodies()[draw.below(body as usize)].shape().clone()
             } else {
                 self.shape(draw)

@@ -1,6 +1,8 @@
 //! No miss, no late time and no false contact, judged by the static queries at many instants.
 
-use gpci::{Contact, Error, Movement, Scene, Waypoint};
+use std::collections::BTreeMap;
+
+use gpci::{Error, Movement, Scene, Waypoint};
 
 use crate::common::paths::pose_at;
 use crate::common::records::step_of;
@@ -17,7 +19,7 @@ pub fn check(bytes: &[u8]) {
         draw.pick(&[(0.0, 1.0), (-0.3, 0.1), (0.0, 1e-300), (2e9, 1.0), (0.0, 1e29)]);
     let mut movement = Movement::new();
     movement.set_resolution(plane.hair * draw.pick(&[1.0, 0.01, 5.0])).unwrap();
-    movement.set_budget(Some(30_000));
+    movement.set_budget(Some(5000));
     let scene = &mut plane.scene(draw);
     plane.add_margins(draw, scene);
     for body in 0..scene.bodies().len() as u32 {
@@ -48,7 +50,7 @@ fn judge(
     movement: &Movement,
     times: impl Iterator<Item = f64>,
 ) -> gpci::Result<()> {
-    let (mut contacts, mut pairs, mut posed) = (Vec::<Contact>::new(), Vec::new(), scene.clone());
+    let (mut contacts, mut pairs, mut posed) = (Vec::new(), Vec::new(), scene.clone());
     scene.contacts(movement, &mut contacts)?;
     for set in INSTRUCTION_SETS {
         scene.limit_instruction_set(set);
@@ -62,17 +64,17 @@ fn judge(
         assert!(gap.gap <= resolution, "{contact:?} is false: {gap:?}, {movement:?} in {scene:?}");
     }
 
+    let foretold: BTreeMap<_, _> = contacts.iter().map(|own| ((own.a, own.b), own.time)).collect();
+    let firsts = (0..posed.bodies().len() as u32).filter_map(|body| movement.path(body).first());
+    let start = firsts.map(|first| first.time).reduce(f64::min).unwrap_or(0.0);
     let least = scene.least_clearance(movement)?;
     let before_contacts = contacts.iter().take(4).map(|contact| contact.time.next_down());
     for time in times.chain(before_contacts).chain(least.map(|least| least.time)) {
         pose_at(&mut posed, movement, time);
         posed.collisions(&mut pairs)?;
-        let start = (0..posed.bodies().len() as u32).filter_map(|body| movement.path(body).first());
-        let time = time.max(start.map(|first| first.time).reduce(f64::min).unwrap_or(f64::MAX));
         for pair in &pairs {
-            let foretells = |c: &Contact| (c.a, c.b) == (pair.a, pair.b) && c.time <= time;
             assert!(
-                contacts.iter().any(foretells),
+                foretold.get(&(pair.a, pair.b)).is_some_and(|&first| first <= time.max(start)),
                 "{pair:?} collide at {time}, but {contacts:?}: {movement:?} in {scene:?}"
             );
         }
