@@ -17,6 +17,7 @@
 //! ```
 
 mod capi;
+mod draw;
 mod error;
 mod geometry;
 pub mod limits;
@@ -29,6 +30,7 @@ mod scene;
 mod shape;
 mod sweep;
 
+pub use draw::Drawing;
 pub use error::{Error, Result};
 pub use geometry::{
     InstructionSet, IntersectionKind, Interval, Point, Pose, SegmentContact, segment_contact,

@@ -9,6 +9,7 @@ mod bodies;
 mod body;
 mod collisions;
 mod contacts;
+mod drawing;
 mod gaps;
 mod intersections;
 mod list;

@@ -15,7 +15,7 @@ use crate::{ArcVertex, EdgeSource, Join, Offset, OffsetOptions, Side};
 /// The options and the result of an offset. It is a result list: reuse it from call to call.
 #[derive(Default)]
 pub struct gpci_offset {
-    options: OffsetOptions,
+    pub(super) options: OffsetOptions,
     result: Offset,
     rings: Vec<gpci_ring>,
     has_result: bool,

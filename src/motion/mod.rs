@@ -14,8 +14,10 @@ mod parting;
 mod paths;
 mod plan;
 mod relative;
+mod replay;
 mod step;
 
 pub use contact::Contact;
 pub use least::TimedGap;
 pub use movement::{DEFAULT_RESOLUTION, Movement, Waypoint};
+pub(crate) use replay::Replay;

@@ -1,0 +1,164 @@
+//! Pictures, as SVG text.
+//!
+//! Each question (`still`, `movement`, `offset`) fills a `layer` with figures and marks, and `page`
+//! lays that out. Browsers compute in single precision, so all geometry is turned into pixels and
+//! clipped here, in doubles.
+
+mod animation;
+mod figure;
+mod glyph;
+mod labels;
+mod layer;
+mod legend;
+mod marks;
+mod movement;
+mod offset;
+mod page;
+mod pen;
+mod still;
+mod svg;
+mod text;
+mod view;
+
+use crate::error::over_limit;
+use crate::limits::MAX_VERTICES;
+use crate::{Movement, OffsetOptions, Outline, Result, Scene};
+use svg::Svg;
+use text::Name;
+
+/// A picture as SVG text, and the names and settings for the next one.
+///
+/// Each method that draws asks its own question of the scene, so the picture cannot disagree with
+/// it, and replaces the picture before. After an error there is no picture.
+///
+/// ```
+/// use gpci::{Drawing, Point, Scene, Shape};
+///
+/// let mut scene = Scene::new(0.0)?;
+/// let pin = scene.add_body(&Shape::point(Point::new(0.0, 0.0))?)?;
+/// scene.add_body(&Shape::polyline(&[Point::new(3.0, -4.0), Point::new(3.0, 4.0)])?)?;
+/// scene.set_margin(pin, 1.0)?;
+///
+/// let mut drawing = Drawing::new();
+/// drawing.set_name(pin, "pin")?;
+/// assert!(drawing.check(&mut scene)?.contains("the least gap is 2, between pin and body 1"));
+/// # Ok::<(), gpci::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Drawing {
+    settings: Settings,
+    /// Empty, or a whole picture and then a NUL for C.
+    svg: Svg,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Settings {
+    names: Vec<String>,
+    title: String,
+    unit: String,
+    repeats: bool,
+}
+
+impl Settings {
+    fn name(&self, body: u32) -> Name<'_> {
+        let given = self.names.get(body as usize).map(String::as_str);
+        Name { body, given: given.filter(|name| !name.trim().is_empty()) }
+    }
+}
+
+impl Drawing {
+    /// A drawing with no names and no picture.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Names a body. Any text stays text. A body with a blank name is called by its number.
+    pub fn set_name(&mut self, body: u32, name: &str) -> Result<()> {
+        let (names, body) = (&mut self.settings.names, body as usize);
+        if body >= MAX_VERTICES {
+            return Err(over_limit!("body {body} is past the limit of 20 million bodies"));
+        }
+        if names.len() <= body {
+            names.try_reserve(body + 1 - names.len())?;
+            names.resize(body + 1, String::new());
+        }
+        assign(&mut names[body], name)
+    }
+
+    /// Forgets every name.
+    pub fn clear_names(&mut self) {
+        self.settings.names.clear();
+    }
+
+    /// Sets a line of text to stand under the verdict. At first it is empty.
+    pub fn set_title(&mut self, title: &str) -> Result<()> {
+        assign(&mut self.settings.title, title)
+    }
+
+    /// Sets the word to follow lengths, such as "mm". It converts nothing. At first it is empty.
+    pub fn set_unit(&mut self, unit: &str) -> Result<()> {
+        assign(&mut self.settings.unit, unit)
+    }
+
+    /// Makes a movement play again and again, with a pause at its end. At first it plays once.
+    pub fn set_repeat(&mut self, repeats: bool) {
+        self.settings.repeats = repeats;
+    }
+
+    /// Draws the records of [`Scene::intersect`], each marked by its type, and magnifies the first.
+    pub fn intersections(&mut self, scene: &mut Scene) -> Result<&str> {
+        self.draw(|svg, settings| still::intersections(svg, settings, scene))
+    }
+
+    /// Draws the bodies that collide or, if none do, the least gap as a measured line.
+    pub fn check(&mut self, scene: &mut Scene) -> Result<&str> {
+        self.draw(|svg, settings| still::check(svg, settings, scene))
+    }
+
+    /// Animates a movement up to its first contact, or to its end if it is clear. A viewer that
+    /// cannot animate shows that last instant.
+    pub fn movement(&mut self, scene: &mut Scene, movement: &Movement) -> Result<&str> {
+        self.draw(|svg, settings| movement::draw(svg, settings, scene, movement))
+    }
+
+    /// Draws each outline's offset over it, with true arcs. The outlines take the names of the
+    /// bodies from 0 on.
+    pub fn offset<'a>(
+        &mut self,
+        outlines: impl IntoIterator<Item = &'a Outline>,
+        distance: f64,
+        options: OffsetOptions,
+    ) -> Result<&str> {
+        self.draw(|svg, settings| {
+            let outlines = crate::memory::try_collect(outlines)?;
+            offset::draw(svg, settings, &outlines, distance, options)
+        })
+    }
+
+    /// The last picture: a whole SVG file, which refers to no other and holds no script.
+    pub fn svg(&self) -> Option<&str> {
+        self.svg.text().strip_suffix('\0')
+    }
+
+    pub(crate) fn svg_with_nul(&self) -> Option<&str> {
+        self.svg().map(|_| self.svg.text())
+    }
+
+    pub(crate) fn discard(&mut self) {
+        self.svg.clear();
+    }
+
+    fn draw(&mut self, draw: impl FnOnce(&mut Svg, &Settings) -> Result<()>) -> Result<&str> {
+        self.discard();
+        let drawn = draw(&mut self.svg, &self.settings).and_then(|()| self.svg.put("\0"));
+        drawn.inspect_err(|_| self.discard())?;
+        Ok(self.svg().unwrap_or_default())
+    }
+}
+
+fn assign(own: &mut String, text: &str) -> Result<()> {
+    own.try_reserve(text.len().saturating_sub(own.len()))?;
+    own.clear();
+    own.push_str(text);
+    Ok(())
+}

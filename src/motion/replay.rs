@@ -1,0 +1,47 @@
+//! A movement read back instant by instant, for a picture of it.
+
+use super::Movement;
+use super::movement::Track;
+use super::paths::{Paths, Straight};
+use crate::geometry::Frame;
+use crate::memory::{TryGrow, try_collect};
+use crate::scene::lineage;
+use crate::{Interval, Result, Scene};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Replay<'a>(Paths<'a>);
+
+impl<'a> Replay<'a> {
+    pub fn new(scene: &'a Scene, movement: &'a Movement) -> Self {
+        Replay(Paths { world: &scene.world, movement, straight: Straight::default() })
+    }
+
+    pub fn duration(&self) -> Result<Interval> {
+        self.0.checked_duration()
+    }
+
+    /// Whether the body or an ancestor has a path that leads anywhere.
+    pub fn has_path(&self, body: u32) -> bool {
+        lineage(&self.0.world.bodies, body).any(|link| self.0.movement.path(link).len() > 1)
+    }
+
+    pub fn frame(&self, body: u32, time: f64) -> Frame {
+        self.0.frame(body, time)
+    }
+
+    /// The body's angle in the scene, not wrapped.
+    pub fn angle(&self, body: u32, time: f64) -> f64 {
+        let own = |link| self.0.leg(link, time).pose_at(time).angle;
+        lineage(&self.0.world.bodies, body).map(own).sum()
+    }
+}
+
+impl Movement {
+    pub(crate) fn with_budget_of_at_most(&self, steps: u64) -> Result<Movement> {
+        let mut tracks = Vec::new();
+        for track in &self.tracks {
+            tracks.try_push(Track { path: try_collect(track.path.iter().copied())?, ..*track })?;
+        }
+        Ok(Movement { tracks, budget: Some(self.budget.unwrap_or(steps).min(steps)), ..*self })
+    }
+}
