@@ -21,7 +21,8 @@ pub(super) enum Role {
 }
 
 impl Role {
-    pub const ALL: [Role; 5] = [Role::Off, Role::Fixed, Role::Plain, Role::Hit, Role::Offset];
+    pub(super) const ALL: [Role; 5] =
+        [Role::Off, Role::Fixed, Role::Plain, Role::Hit, Role::Offset];
 
     pub fn class(self) -> &'static str {
         match self {

@@ -10,7 +10,7 @@ pub(super) struct Extent {
 }
 
 impl Extent {
-    pub const EMPTY: Extent = Extent {
+    pub(super) const EMPTY: Extent = Extent {
         low: Point::new(f64::INFINITY, f64::INFINITY),
         high: Point::new(f64::NEG_INFINITY, f64::NEG_INFINITY),
     };

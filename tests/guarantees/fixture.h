@@ -14,6 +14,7 @@ static gpci_meeting_points *good_gpci_meeting_points;
 static gpci_pairs *good_gpci_pairs;
 static gpci_gaps *good_gpci_gaps;
 static gpci_contacts *good_gpci_contacts;
+static gpci_drawing *good_gpci_drawing;
 
 /* A dart, which is not convex. */
 static const gpci_point good_gpci_point[ITEMS] = {{1, 0}, {0, 1}, {-1, 0}, {0, 0.5}};
@@ -63,6 +64,8 @@ static void set_up(void) {
     OK(gpci_gaps_new(&good_gpci_gaps));
     OK(gpci_contacts_new(&good_gpci_contacts));
     OK(gpci_offset_new(&good_gpci_offset));
+    OK(gpci_drawing_new(&good_gpci_drawing));
+    OK(gpci_drawing_check(good_gpci_drawing, nothing));
     OK(gpci_scene_intersect(nothing, GPCI_METHOD_AUTO, good_gpci_intersections));
     OK(gpci_scene_meeting_points(nothing, GPCI_METHOD_AUTO, good_gpci_meeting_points));
     OK(gpci_scene_collisions(nothing, good_gpci_pairs));
@@ -87,6 +90,7 @@ static void tear_down(void) {
     gpci_pairs_free(good_gpci_pairs);
     gpci_gaps_free(good_gpci_gaps);
     gpci_contacts_free(good_gpci_contacts);
+    gpci_drawing_free(good_gpci_drawing);
 }
 
 /* Fowler, Noll and Vo's hash. */

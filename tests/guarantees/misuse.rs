@@ -14,8 +14,8 @@ const BODY_NAMES: [&str; 6] = ["body", "first_body", "a", "b", "parent", "bodies
 
 /// A function with one of these in its name stores or copies something new, and so may allocate
 /// every time. So may any that gives a new handle.
-const NOT_QUERIES: [&str; 5] =
-    ["_add_bod", "_set_bodies", "_set_vertices", "_set_paths", "_set_deviations"];
+const NOT_QUERIES: [&str; 6] =
+    ["_add_bod", "_set_bodies", "_set_vertices", "_set_paths", "_set_deviations", "_drawing_"];
 
 /// Numbers that are documented as not used: a path's last vertex starts no edge.
 const UNUSED: [(&str, &str); 1] = [("gpci_outline_new_path", "vertices_items[3].bulge")];
@@ -161,6 +161,8 @@ impl Trial<'_> {
             if is_output {
                 self.result_list(plain, name);
             }
+        } else if target == "const char" {
+            self.declare.push(format!("{kind}{name} = \"<a>\\xff\";"));
         } else if let Some(handle) = plain.strip_suffix(" *const") {
             self.array_of_handles(handle, name);
         } else if is_output {

@@ -14,7 +14,7 @@ use crate::read::ReadOptions;
     after_help = "\
 Examples:
   gpci intersect examples/miradas.wkt
-  gpci check examples/desi.json
+  gpci check examples/desi.json --svg desi.svg
   gpci move examples/sdss.json
   gpci offset examples/miradas-arm.wkt --distance=2
 
@@ -80,6 +80,15 @@ pub struct Common {
     /// List every item in the report, however many there are
     #[arg(long)]
     pub all: bool,
+    /// Also draw a picture, into this file
+    #[arg(long, value_name = "OUT")]
+    pub svg: Option<PathBuf>,
+    /// A line of text for the picture
+    #[arg(long, value_name = "TEXT", requires = "svg")]
+    pub title: Option<String>,
+    /// Play the picture of a movement again and again
+    #[arg(long, requires = "svg")]
+    pub repeat: bool,
     #[command(flatten)]
     pub read: ReadOptions,
 }

@@ -37,12 +37,13 @@ fn main() -> ExitCode {
 fn run(command: &Command) -> Result<u8> {
     let common = command.common();
     let model = read::model(&common.file, &common.read)?;
-    let report = match command {
+    let mut report = match command {
         Command::Intersect(args) => intersect::run(args, model),
         Command::Check(args) => check::run(args, model),
         Command::Move(args) => movement::run(args, model),
         Command::Offset(args) => offset::run(args, model),
     }?;
+    write::picture(&mut *report, common)?;
 
     let mut out = BufWriter::new(stdout().lock());
     let written =

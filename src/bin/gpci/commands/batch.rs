@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use gpci::Pose;
+use anyhow::{Context, Result};
+use gpci::{Drawing, Pose};
 use indicatif::{ProgressBar, ProgressFinish};
 use serde::Serialize;
 
@@ -22,17 +23,26 @@ pub trait Answer {
 
     fn collides(&self) -> bool;
 
+    /// The least gap, if it is known.
+    fn gap(&self) -> Option<f64> {
+        None
+    }
+
     fn cells(&self, name: &dyn Fn(u32) -> String) -> Vec<String>;
 
     /// An object with the keys that the command gives for a single answer.
     fn json(&self) -> impl Serialize;
 }
 
+/// Draws one row of the table.
+type DrawRow = Box<dyn FnMut(&mut Drawing, &PoseTable, usize) -> Result<()>>;
+
 /// One answer for each configuration.
 pub struct Rows<A> {
     model: Model,
     table: PoseTable,
     answers: Vec<A>,
+    draw: DrawRow,
 }
 
 /// A bar on standard error, if that is a terminal.
@@ -68,8 +78,8 @@ pub fn poses(configuration: &Configuration, resting: &[Pose]) -> Vec<Pose> {
 }
 
 impl<A> Rows<A> {
-    pub fn new(model: Model, table: PoseTable, answers: Vec<A>) -> Self {
-        Rows { model, table, answers }
+    pub fn new(model: Model, table: PoseTable, answers: Vec<A>, draw: DrawRow) -> Self {
+        Rows { model, table, answers, draw }
     }
 
     fn rows(&self) -> impl Iterator<Item = (&str, &A)> {
@@ -77,7 +87,31 @@ impl<A> Rows<A> {
     }
 }
 
+impl<A: Answer> Rows<A> {
+    /// The first row that collides, or else the one with the least gap, or else the last.
+    fn drawn_row(&self) -> Option<usize> {
+        let gaps = self.answers.iter().zip(0..).filter_map(|(one, row)| Some((one.gap()?, row)));
+        let closest = gaps.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, row)| row);
+        self.answers.iter().position(A::collides).or(closest).or(self.answers.len().checked_sub(1))
+    }
+}
+
 impl<A: Answer> Report for Rows<A> {
+    fn model(&self) -> &Model {
+        &self.model
+    }
+
+    fn draw<'a>(&mut self, drawing: &'a mut Drawing) -> Result<&'a str> {
+        let row = self.drawn_row().context("the table has no configuration to draw")?;
+        (self.draw)(drawing, &self.table, row)?;
+        drawing.svg().context("nothing was drawn")
+    }
+
+    fn subject(&self) -> Option<String> {
+        let (row, all) = (self.drawn_row()?, &self.table.configurations);
+        Some(format!("configuration \"{}\", {} of {}", all[row].name, row + 1, all.len()))
+    }
+
     fn text(&self, out: &mut dyn Write, _all: bool) -> io::Result<()> {
         let name = |body: u32| {
             self.model.bodies[body as usize].name.as_deref().map_or_else(|| body.to_string(), inert)

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use anyhow::{Context, Result, ensure};
-use gpci::{Batch, BodyPair, Gap, Grouped, Scene};
+use gpci::{Batch, BodyPair, Drawing, Gap, Grouped, Scene};
 use serde::Serialize;
 
 use super::Report;
@@ -30,8 +30,14 @@ pub fn run(args: &args::Check, mut model: Model) -> Result<Box<dyn Report>> {
     let mut scene =
         model.scene(args.tolerance.tolerance).with_context(|| file_name(&args.common.file))?;
     if let (Some(table), Some(path)) = (table, &args.batch.poses) {
+        let resting = scene.poses().to_vec();
         let answers = verdicts(&mut scene, &table, batch::threads(&args.batch));
-        return Ok(Box::new(Rows::new(model, table, answers.with_context(|| file_name(path))?)));
+        let draw = move |drawing: &mut Drawing, table: &PoseTable, row: usize| {
+            scene.set_poses(0, &batch::poses(&table.configurations[row], &resting))?;
+            Ok(drawing.check(&mut scene).map(drop)?)
+        };
+        let answers = answers.with_context(|| file_name(path))?;
+        return Ok(Box::new(Rows::new(model, table, answers, Box::new(draw))));
     }
     let verdict = verdict(&mut scene).with_context(|| file_name(&args.common.file))?;
     Ok(Box::new(Check { model, scene, verdict }))
@@ -67,6 +73,14 @@ fn verdicts(scene: &mut Scene, table: &PoseTable, threads: usize) -> Result<Vec<
 }
 
 impl Report for Check {
+    fn model(&self) -> &Model {
+        &self.model
+    }
+
+    fn draw<'a>(&mut self, drawing: &'a mut Drawing) -> Result<&'a str> {
+        Ok(drawing.check(&mut self.scene)?)
+    }
+
     fn text(&self, out: &mut dyn Write, all: bool) -> io::Result<()> {
         let bodies = counted(self.scene.bodies().len(), "body", "bodies");
         let Verdict { collisions, clearance } = &self.verdict;
@@ -111,6 +125,10 @@ impl Answer for Verdict {
 
     fn collides(&self) -> bool {
         !self.collisions.is_empty()
+    }
+
+    fn gap(&self) -> Option<f64> {
+        self.clearance.map(|least| least.gap)
     }
 
     fn cells(&self, name: &dyn Fn(u32) -> String) -> Vec<String> {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use anyhow::{Context, Result};
-use gpci::{EdgeId, Intersection, MeetingPoints, Method, Scene};
+use gpci::{Drawing, EdgeId, Intersection, MeetingPoints, Method, Scene};
 use serde::Serialize;
 use serde_json::{Value, json};
 
@@ -53,6 +53,14 @@ impl Meetings {
 }
 
 impl Report for Meetings {
+    fn model(&self) -> &Model {
+        &self.model
+    }
+
+    fn draw<'a>(&mut self, drawing: &'a mut Drawing) -> Result<&'a str> {
+        Ok(drawing.intersections(&mut self.scene)?)
+    }
+
     fn text(&self, out: &mut dyn Write, all: bool) -> io::Result<()> {
         let records = self.points.intersections();
         let mut kinds = BTreeMap::new();

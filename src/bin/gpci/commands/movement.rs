@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use anyhow::{Context, Result, anyhow};
-use gpci::{Batch, Contact, Error, Movement, Scene, TimedGap, Waypoint};
+use gpci::{Batch, Contact, Drawing, Error, Movement, Scene, TimedGap, Waypoint};
 use serde::Serialize;
 
 use super::Report;
@@ -34,7 +34,12 @@ pub fn run(args: &args::Move, mut model: Model) -> Result<Box<dyn Report>> {
             note(format_args!("{}: its paths are not followed, as the table has no times", file()));
         }
         let answers = first_contacts(&mut scene, &movement, &table, batch::threads(&args.batch));
-        return Ok(Box::new(Rows::new(model, table, answers.with_context(|| file_name(path))?)));
+        let draw = move |drawing: &mut Drawing, table: &PoseTable, row: usize| {
+            let movement = movement_of_row(&mut scene, &movement, table, row)?;
+            Ok(drawing.movement(&mut scene, &movement).map(drop)?)
+        };
+        let answers = answers.with_context(|| file_name(path))?;
+        return Ok(Box::new(Rows::new(model, table, answers, Box::new(draw))));
     }
     if !has_paths {
         note(format_args!("{}: nothing moves, as no body has a path of two rows", file()));
@@ -98,6 +103,28 @@ fn first_contacts(
     Ok(answers)
 }
 
+/// What one row of a batch answers for.
+fn movement_of_row(
+    scene: &mut Scene,
+    movement: &Movement,
+    table: &PoseTable,
+    row: usize,
+) -> Result<Movement> {
+    let all = &table.configurations;
+    if table.is_timed {
+        return with_paths(movement, &all[row]);
+    }
+    let [from, to] = [row.saturating_sub(1), row].map(|row| batch::poses(&all[row], scene.poses()));
+    let mut movement = movement.clone();
+    movement.set_between(0, &from, &to)?;
+    // A fixed body may have no path, so the scene holds its pose.
+    scene.set_poses(0, &to)?;
+    for (_, body) in scene.bodies().iter().zip(0..).filter(|(body, _)| body.is_fixed()) {
+        movement.set_path(body, &[])?;
+    }
+    Ok(movement)
+}
+
 /// The scene's movement, with the paths of one configuration in place of its own.
 fn with_paths(movement: &Movement, configuration: &Configuration) -> Result<Movement> {
     let mut movement = movement.clone();
@@ -129,6 +156,14 @@ impl Move {
 }
 
 impl Report for Move {
+    fn model(&self) -> &Model {
+        &self.model
+    }
+
+    fn draw<'a>(&mut self, drawing: &'a mut Drawing) -> Result<&'a str> {
+        Ok(drawing.movement(&mut self.scene, &self.movement)?)
+    }
+
     fn text(&self, out: &mut dyn Write, all: bool) -> io::Result<()> {
         let bodies = counted(self.scene.bodies().len(), "body", "bodies");
         match &self.first {

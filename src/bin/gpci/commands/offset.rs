@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use anyhow::{Context, Result};
-use gpci::{Join, Offset, OffsetOptions, Outline, Side};
+use gpci::{Drawing, Join, Offset, OffsetOptions, Outline, Side};
 use serde_json::json;
 
 use super::Report;
@@ -19,6 +19,8 @@ const DISTANCE_SHARE: f64 = 1e-3;
 pub struct Offsets {
     model: Model,
     bodies: Vec<BodyOffset>,
+    distance: f64,
+    options: OffsetOptions,
 }
 
 struct BodyOffset {
@@ -36,11 +38,11 @@ pub fn run(args: &args::Offset, model: Model) -> Result<Box<dyn Report>> {
         let file = file_name(&args.common.file);
         write::note(format_args!("{file}: bodies of which no area is left: {gone}"));
     }
-    Ok(Box::new(Offsets { model, bodies }))
+    Ok(Box::new(Offsets { model, bodies, distance: args.distance, options: options(args) }))
 }
 
-fn offsets(args: &args::Offset, model: &Model) -> Result<Vec<BodyOffset>> {
-    let options = OffsetOptions::default()
+fn options(args: &args::Offset) -> OffsetOptions {
+    OffsetOptions::default()
         .with_join(match args.join {
             args::Join::Round => Join::Round,
             args::Join::Bevel => Join::Bevel,
@@ -50,7 +52,11 @@ fn offsets(args: &args::Offset, model: &Model) -> Result<Vec<BodyOffset>> {
             args::Side::Both => Side::Both,
             args::Side::Left => Side::Left,
             args::Side::Right => Side::Right,
-        });
+        })
+}
+
+fn offsets(args: &args::Offset, model: &Model) -> Result<Vec<BodyOffset>> {
+    let options = options(args);
     let (mut offset, mut vertices) = (Offset::new(), 0);
     let mut one = |outline: Result<Outline>| {
         outline?.offset_into(args.distance, options, &mut offset)?;
@@ -89,6 +95,15 @@ impl BodyOffset {
 }
 
 impl Report for Offsets {
+    fn model(&self) -> &Model {
+        &self.model
+    }
+
+    fn draw<'a>(&mut self, drawing: &'a mut Drawing) -> Result<&'a str> {
+        let sources: Vec<_> = self.model.placed_outlines()?.collect::<Result<_>>()?;
+        Ok(drawing.offset(&sources, self.distance, self.options)?)
+    }
+
     fn text(&self, out: &mut dyn Write, _all: bool) -> io::Result<()> {
         self.bodies.iter().try_for_each(|body| writeln!(out, "{}", body.wkt()))
     }

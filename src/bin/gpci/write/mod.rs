@@ -1,5 +1,6 @@
 //! What the reports share.
 
+mod picture;
 pub mod wkt;
 
 use std::borrow::Cow;
@@ -10,6 +11,7 @@ use gpci::Point;
 use serde::Serialize;
 
 use crate::model::Model;
+pub use picture::picture;
 
 /// A report for people lists this many items, unless all are asked for.
 const SHORT_LIST: usize = 25;
