@@ -68,6 +68,15 @@
 typedef struct gpci_contacts gpci_contacts;
 
 /**
+ * A picture as SVG text, and the names and settings for the next one. It is a result list: reuse it
+ * from picture to picture. Each call that draws asks its own question of the scene.
+ *
+ * Text from the caller ends at a NUL, and is copied. It stays text whatever it holds: markup is
+ * escaped, control characters are spelt out, and bytes that are not UTF-8 become U+FFFD.
+ */
+typedef struct gpci_drawing gpci_drawing;
+
+/**
  * A list of gaps.
  */
 typedef struct gpci_gaps gpci_gaps;
@@ -1194,6 +1203,78 @@ gpci_status gpci_contacts_view(const gpci_contacts *list,
  * Frees the list.
  */
 void gpci_contacts_free(gpci_contacts *list);
+
+/**
+ * Makes a drawing with no names and no picture.
+ */
+gpci_status gpci_drawing_new(gpci_drawing **out);
+
+/**
+ * Names a body. A body with a blank name is called by its number.
+ */
+gpci_status gpci_drawing_set_name(gpci_drawing *drawing, uint32_t body, const char *name);
+
+/**
+ * Forgets every name.
+ */
+gpci_status gpci_drawing_clear_names(gpci_drawing *drawing);
+
+/**
+ * Sets a line of text to stand under the verdict. At first it is empty.
+ */
+gpci_status gpci_drawing_set_title(gpci_drawing *drawing, const char *title);
+
+/**
+ * Sets the word to follow lengths, such as "mm". It converts nothing. At first it is empty.
+ */
+gpci_status gpci_drawing_set_unit(gpci_drawing *drawing, const char *unit);
+
+/**
+ * Makes a movement play again and again, with a pause at its end. At first it plays once.
+ */
+gpci_status gpci_drawing_set_repeat(gpci_drawing *drawing, bool repeats);
+
+/**
+ * Draws the records of gpci_scene_intersect, each marked by its type, and magnifies the first.
+ */
+gpci_status gpci_drawing_intersections(gpci_drawing *drawing, gpci_scene *scene);
+
+/**
+ * Draws the bodies that collide or, if none do, the least gap as a measured line. The status does
+ * not say which: ask gpci_scene_collides.
+ */
+gpci_status gpci_drawing_check(gpci_drawing *drawing, gpci_scene *scene);
+
+/**
+ * Animates a movement up to its first contact, or to its end if it is clear. A viewer that cannot
+ * animate shows that last instant.
+ */
+gpci_status gpci_drawing_movement(gpci_drawing *drawing,
+                                  gpci_scene *scene,
+                                  const gpci_movement *movement);
+
+/**
+ * Draws the offset of each of `count` outlines over it, with true arcs. The outlines take the names
+ * of the bodies from 0 on. `options` gives the join and the side; its result is not used or changed.
+ */
+gpci_status gpci_drawing_offset(gpci_drawing *drawing,
+                                const gpci_outline *const *outlines,
+                                size_t count,
+                                double distance,
+                                const gpci_offset *options);
+
+/**
+ * Gives the last picture: a whole SVG file in UTF-8. *out_length counts its bytes, and a NUL follows
+ * them. The view lasts until the drawing next draws or is freed.
+ */
+gpci_status gpci_drawing_view(const gpci_drawing *drawing,
+                              const char **out_svg,
+                              size_t *out_length);
+
+/**
+ * Frees the drawing.
+ */
+void gpci_drawing_free(gpci_drawing *drawing);
 
 /**
  * Finds the least gap of any two bodies. If no two are tested against each other, the gap is infinite

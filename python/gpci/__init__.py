@@ -6,6 +6,7 @@ that cannot answer raises `Error`: it never says "clear".
 
 from ._native import ffi as _ffi
 from ._native import lib as _lib
+from .drawing import Drawing, Picture
 from .enums import (
     Containment,
     InstructionSet,
@@ -73,6 +74,7 @@ __all__ = [
     "Contacts",
     "Containment",
     "Counts",
+    "Drawing",
     "Error",
     "Gap",
     "Grouped",
@@ -91,6 +93,7 @@ __all__ = [
     "OutOfMemoryError",
     "Outline",
     "Penetration",
+    "Picture",
     "PolygonDefect",
     "PolygonForm",
     "RingKind",
