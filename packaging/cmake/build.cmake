@@ -1,6 +1,6 @@
 # Runs cargo, and offers its libraries as gpci::gpci and gpci::static.
 
-find_program(GPCI_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin")
+find_program(GPCI_CARGO cargo PATHS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin")
 if(NOT GPCI_CARGO)
     message(FATAL_ERROR "gpci is built by Rust's cargo, which was not found. See docs/install.md.")
 endif()
