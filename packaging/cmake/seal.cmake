@@ -25,7 +25,8 @@ file(GLOB old_stamps "${OUTPUT}.*.stamp")
 file(REMOVE "${OUTPUT}" ${old_stamps})
 # Section groups are dissolved, or the final link would swap ours for another library's.
 run("${LINKER}" -r --gc-sections --force-group-allocation ${roots} "${INPUT}" -o "${object}")
-run("${OBJCOPY}" --wildcard --keep-global-symbol=gpci_* --strip-debug
+# The linker leaves the names that only dropped code used, and weak ones among them have turned strong.
+run("${OBJCOPY}" --wildcard --keep-global-symbol=gpci_* --strip-unneeded
     --remove-section=.llvmbc --remove-section=.llvmcmd "${object}")
 run("${AR}" rcsD "${OUTPUT}" "${object}")
 file(REMOVE "${object}")
