@@ -2,11 +2,14 @@
 
 use std::f64::consts::SQRT_2;
 
-use gpci::{ArcVertex, Join, Offset, OffsetOptions, Outline, OutlineBuilder, Pose, Side};
+use gpci::{
+    ArcVertex, Error, Join, Offset, OffsetOptions, Outline, OutlineBuilder, Point, Pose, Side,
+};
 
 use crate::check::Case;
 use crate::common::random::Random;
 use crate::draw::{Draw, Plane};
+use crate::oracle::Region;
 
 pub fn check(bytes: &[u8]) {
     let draw = &mut Draw(bytes);
@@ -38,12 +41,40 @@ pub fn check(bytes: &[u8]) {
     if size < 1e-15 || size < 1e-9 * far || far > 1e28 {
         return;
     }
+    let random = &mut Random(draw.below(256) as u64);
+    if (-1e-7 * size..=0.0).contains(&distance) {
+        return check_thin_shrink(&outline, distance, 1e-6 * size + 1e-13 * far, random);
+    }
     let boundary = if distance > 0.0 { outline.clone() } else { outline.offset(0.0).unwrap() };
     let case =
         Case { boundary: &boundary, join, probes: 16, ..Case::new(&outline, distance, size) };
     // Where arcs touch, the tip of the cusp between them is thinner than rounding for this long.
     let slack = if distance > 0.0 { case.slack } else { case.slack.max(2e-5 * size) };
-    Case { slack, ..case }.check(&mut Random(draw.below(256) as u64));
+    Case { slack, ..case }.check(random);
+}
+
+/// A crack thinner than the solver's tolerance may count as outside or not, so the outline resolved
+/// at distance 0 is no judge here. Either way, nothing changes but within `slack` of a given edge.
+fn check_thin_shrink(outline: &Outline, distance: f64, slack: f64, random: &mut Random) {
+    let origin = outline.vertices()[0].point;
+    let given = Region::new(outline, origin);
+    let shrunk = match outline.offset(distance) {
+        Ok(shrunk) => Region::new(&shrunk, origin),
+        // Such cracks can leave the result touching itself at every try.
+        Err(Error::LimitExceeded(_)) => return,
+        Err(other) => panic!("{other} by {distance}: {outline:?}"),
+    };
+    for edge in shrunk.edges() {
+        let on_rim = edge.at(random.between(0.0, 1.0));
+        assert!(given.distance_to_edges(on_rim) <= slack, "{on_rim:?} by {distance}: {outline:?}");
+    }
+    for edge in given.edges() {
+        let step = Point::new(random.between(-9.0, 9.0), random.between(-9.0, 9.0)) * slack;
+        let probe = edge.at(random.between(0.0, 1.0)) + step * random.pick(&[1.0, 1e4]);
+        let is_same = given.is_solid_at(probe) == shrunk.is_solid_at(probe);
+        let is_near = given.distance_to_edges(probe) <= slack;
+        assert!(is_same || is_near, "{probe:?} by {distance}: {outline:?}");
+    }
 }
 
 fn size_of(outline: &Outline) -> f64 {
