@@ -9,7 +9,7 @@ mod model;
 mod read;
 #[path = "../../tests/fuzzed_files/readers.rs"]
 mod readers;
-#[path = "../../src/bin/gpci/write/mod.rs"]
+#[path = "../../src/bin/gpci/write/message.rs"]
 mod write;
 
 use std::path::{Path, PathBuf};

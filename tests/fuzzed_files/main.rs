@@ -11,7 +11,7 @@ mod model;
 #[path = "../../src/bin/gpci/read/mod.rs"]
 mod read;
 mod readers;
-#[path = "../../src/bin/gpci/write/mod.rs"]
+#[path = "../../src/bin/gpci/write/message.rs"]
 mod write;
 
 use std::path::Path;

@@ -1,9 +1,9 @@
 //! What the reports share.
 
+mod message;
 mod picture;
 pub mod wkt;
 
-use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, Write};
 
@@ -11,26 +11,11 @@ use gpci::Point;
 use serde::Serialize;
 
 use crate::model::Model;
+pub use message::{note, printable};
 pub use picture::picture;
 
 /// A report for people lists this many items, unless all are asked for.
 const SHORT_LIST: usize = 25;
-
-/// Tells the user something beside the result.
-pub fn note(message: impl Display) {
-    // Nobody is left to tell if standard error is closed.
-    _ = writeln!(io::stderr(), "gpci: {message}");
-}
-
-/// Text from a file, with the characters that could steer a terminal or break a line spelt out.
-pub fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(char::is_control) {
-        return text.into();
-    }
-    let spell =
-        |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
-    text.chars().map(spell).collect::<String>().into()
-}
 
 /// A name for a cell of a CSV file, which no spreadsheet will take for a formula. That holds too
 /// for one that splits the cell at its semicolons or tabs.
