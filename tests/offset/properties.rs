@@ -10,11 +10,15 @@ use crate::common::random::Random;
 
 type Rings = Vec<(RingKind, Vec<ArcVertex>)>;
 
+/// Seeds that once found a fault.
+const ONCE_FAILED: [u64; 7] = [836, 1676, 1731, 9677, 11467, 26222, 32487];
+
 fn for_each_seed(test: impl Fn(&mut Random) + std::panic::RefUnwindSafe) {
     let seeds = std::env::var("GPCI_OFFSET_SEEDS").unwrap_or("0..400".into());
     let (first, last) = seeds.split_once("..").unwrap();
     let fails = |&seed: &u64| std::panic::catch_unwind(|| test(&mut Random(seed))).is_err();
-    let failed: Vec<u64> = (first.parse().unwrap()..last.parse().unwrap()).filter(fails).collect();
+    let failed: Vec<u64> =
+        (first.parse().unwrap()..last.parse().unwrap()).chain(ONCE_FAILED).filter(fails).collect();
     assert!(
         failed.is_empty(),
         "{} seeds failed: {:?}",
