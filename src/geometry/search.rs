@@ -82,6 +82,9 @@ pub(crate) type VisitPair<'a> = &'a mut dyn FnMut(usize, usize, &mut Search) -> 
 
 /// Lets a search pass over nodes for reasons other than their boxes.
 pub(crate) trait Guide {
+    /// The level whose nodes are visited. Above 0, a node is also visited with itself.
+    const FLOOR: u32 = 0;
+
     /// Whether an item under `a` and one under `b` could make a pair.
     #[inline(always)]
     fn admits(&self, _a: Node, _b: Node) -> bool {
@@ -141,6 +144,9 @@ impl<S: Simd, G: Guide> PairWalk<'_, '_, S, G> {
         if node.level == 0 || search.is_stopped() || !self.guide.admits(node, node) {
             return Ok(());
         }
+        if node.level == G::FLOOR {
+            return (self.visit)(node.index as usize, node.index as usize, search);
+        }
         let (simd, children) = (self.simd, self.trees[0].children(node));
         kernel!(simd, {
             let present = !simd.splat(0.0).above(simd.load(&children.half.x));
@@ -176,7 +182,7 @@ impl<S: Simd, G: Guide> PairWalk<'_, '_, S, G> {
     ) -> Result<()> {
         if !self.guide.admits(nodes[0], nodes[1]) {
             Ok(())
-        } else if nodes[0].level | nodes[1].level == 0 {
+        } else if nodes[0].level.max(nodes[1].level) == G::FLOOR {
             (self.visit)(nodes[0].index as usize, nodes[1].index as usize, search)
         } else {
             self.descend(nodes, &boxes, search)
@@ -190,13 +196,14 @@ impl<S: Simd, G: Guide> PairWalk<'_, '_, S, G> {
         search: &mut Search,
     ) -> Result<()> {
         let [a, b] = nodes;
-        if a.level | b.level == 0 {
+        if a.level.max(b.level) == G::FLOOR {
             return (self.visit)(a.index as usize, b.index as usize, search);
         }
         let simd = self.simd;
         kernel!(simd, {
             search.spend(1);
-            let opens_a = (b.level == 0) | ((a.level > 0) & (boxes[0].size() >= boxes[1].size()));
+            let opens_a = (b.level == G::FLOOR)
+                | ((a.level > G::FLOOR) & (boxes[0].size() >= boxes[1].size()));
             let side = usize::from(!opens_a);
             let children = self.trees[side].children(nodes[side]);
             let gaps = self.guide.gaps(simd, side, children, boxes[1 - side]);

@@ -43,7 +43,7 @@ impl<'a> Pair<'a> {
             bodies: [a as u32, b as u32],
             a: world.placed(a),
             b: world.placed(b),
-            margins: [world.bodies[a].margin, world.bodies[b].margin],
+            margins: [world.margin(a), world.margin(b)],
             tolerance: world.tolerance,
         }
     }

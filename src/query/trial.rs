@@ -9,6 +9,9 @@ use crate::memory::TryGrow;
 use crate::scene::family;
 use crate::{Pose, Result, Scene};
 
+/// Up to this many bodies, it is quick to see that none is tested against another.
+const SMALL_FAMILY: usize = 8;
+
 impl Scene {
     /// Whether `body` or any of its descendants would collide if it had `pose`. The scene stays as it
     /// is, and collisions among other bodies do not count. Bodies far away cost next to nothing.
@@ -35,7 +38,6 @@ impl Scene {
             larger(most, frame.origin.magnitude() + world.frame(member as usize).origin.magnitude())
         });
 
-        let mut collides = false;
         for &(member, frame) in frames {
             let (member, filter) = (member as usize, world.index.filter(member as usize));
             if !filter.is_on {
@@ -43,27 +45,31 @@ impl Scene {
             }
             let (trial_box, magnitude) = world.box_in(member, frame);
             world.check_extent(magnitude)?;
+            let mut test = |other: usize, among_family: bool| {
+                let other_frame = trial_frame(other);
+                if other == member || other_frame.is_some() != among_family {
+                    return Ok(false);
+                }
+                let mut pair = Pair::new(world, member, other);
+                (pair.a.frame, pair.b.frame) = (frame, other_frame.unwrap_or(pair.b.frame));
+                pair.collides(simd, windings)
+            };
             // The family moves as one, so its own pairs are near each other where it now stands.
-            let searches = [(trial_box, false), (world.index.body_box(member), true)];
-            for &(target, among_family) in &searches[..frames.len().min(2)] {
+            let is_tested = |other: &(u32, _)| {
+                other.0 as usize != member && filter.admits(world.index.filter(other.0 as usize))
+            };
+            let has_own_pairs = frames.len() > SMALL_FAMILY || frames.iter().any(is_tested);
+            for among_family in [false, true].into_iter().take(1 + usize::from(has_own_pairs)) {
+                let target = if among_family { world.index.body_box(member) } else { trial_box };
                 let mut search = Search::within(world.tolerance.step + slack(magnitude + furthest));
                 world.index.near(
                     simd,
                     target,
                     |other| filter.admits(other),
                     &mut search,
-                    &mut |other, search| {
-                        let other_frame = trial_frame(other);
-                        if other != member && other_frame.is_some() == among_family {
-                            let mut pair = Pair::new(world, member, other);
-                            (pair.a.frame, pair.b.frame) =
-                                (frame, other_frame.unwrap_or(pair.b.frame));
-                            collides = pair.collides(simd, windings)?;
-                        }
-                        search.stop_if(collides)
-                    },
+                    &mut |other, search| search.stop_if(test(other, among_family)?),
                 )?;
-                if collides {
+                if search.is_stopped() {
                     return Ok(true);
                 }
             }

@@ -12,7 +12,7 @@ use crate::geometry::trig::sin_cos_lanes;
 use crate::geometry::{Frame, Frames, PointRows, Points, Tolerance, larger};
 use crate::memory::TryGrow;
 use crate::shape::Placed;
-use crate::{Pose, Result};
+use crate::{Pose, Result, Shape};
 
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 enum Staleness {
@@ -26,6 +26,7 @@ enum Staleness {
 
 /// What is kept for eight bodies.
 #[derive(Clone, Copy)]
+#[repr(align(64))]
 pub(crate) struct BodyRows {
     /// Their frames in the scene.
     origin: PointRows,
@@ -51,6 +52,8 @@ pub(crate) struct World {
     /// Each body that has a parent, with that parent; parents come first.
     children: Vec<(u32, u32)>,
     rows: Vec<BodyRows>,
+    /// Each body's shape and margin again, packed so that testing a pair misses the cache less.
+    solids: Vec<(Shape, f64)>,
     /// At least the size of any coordinate.
     extent: f64,
     staleness: Staleness,
@@ -106,7 +109,12 @@ impl World {
 
     #[inline(always)]
     pub fn placed(&self, body: usize) -> Placed<'_> {
-        Placed { shape: self.bodies[body].shape.prepared(), frame: self.frame(body) }
+        Placed { shape: self.solids[body].0.prepared(), frame: self.frame(body) }
+    }
+
+    #[inline(always)]
+    pub fn margin(&self, body: usize) -> f64 {
+        self.solids[body].1
     }
 
     /// The frame that `body` would have with `pose`, if its parent had the frame `parent`.
@@ -166,6 +174,8 @@ impl World {
     pub fn body_changed(&mut self, body: u32) {
         self.revision += 1;
         if self.staleness != Staleness::Layout {
+            let changed = &self.bodies[body as usize];
+            self.solids[body as usize] = (changed.shape.clone(), changed.margin);
             self.describe(body as usize);
             self.index.set_filter(body as usize, self.bodies[body as usize].filter());
             self.poses_changed(body, 1);
@@ -215,6 +225,8 @@ impl World {
         self.rows.try_refill(count.div_ceil(LANES), empty)?;
         self.moved.try_hold(count / 16)?;
         self.index.reset(self.bodies.iter().map(Body::filter))?;
+        self.solids.clear();
+        self.solids.try_extend(self.bodies.iter().map(|body| (body.shape.clone(), body.margin)))?;
         self.children.clear();
         for (root, body) in self.bodies.iter().enumerate() {
             if body.links.parent == NO_BODY && body.links.first_child != NO_BODY {

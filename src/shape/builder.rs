@@ -74,6 +74,7 @@ impl ShapeBuilder {
 
     pub(crate) fn single(kind: RingKind, vertices: &[Point]) -> Result<Shape> {
         let mut builder = ShapeBuilder::new();
+        builder.rings.try_reserve_exact(1)?;
         builder.add(kind, vertices)?;
         builder.finish()
     }

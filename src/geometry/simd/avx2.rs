@@ -106,6 +106,19 @@ impl Lanes for YmmPair {
     }
 
     #[inline(always)]
+    fn in_lanes(self, mask: u8, otherwise: Self) -> Self {
+        // Each lane's bit of the mask is shifted into its sign.
+        let signs = avx2!({
+            let bits = _mm256_set1_epi64x(i64::from(mask));
+            YmmPair(
+                _mm256_castsi256_pd(_mm256_sllv_epi64(bits, _mm256_set_epi64x(60, 61, 62, 63))),
+                _mm256_castsi256_pd(_mm256_sllv_epi64(bits, _mm256_set_epi64x(56, 57, 58, 59))),
+            )
+        });
+        zip!(_mm256_blendv_pd, otherwise, self, signs)
+    }
+
+    #[inline(always)]
     fn row(self) -> Row {
         let mut row = Row::default();
         avx2!(_mm256_storeu_pd(row.as_mut_ptr(), self.0));

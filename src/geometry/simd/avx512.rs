@@ -103,6 +103,11 @@ impl Lanes for Zmm {
     }
 
     #[inline(always)]
+    fn in_lanes(self, mask: u8, otherwise: Self) -> Self {
+        Zmm(avx512!(_mm512_mask_blend_pd(mask, otherwise.0, self.0)))
+    }
+
+    #[inline(always)]
     fn row(self) -> Row {
         let mut row = Row::default();
         avx512!(_mm512_storeu_pd(row.as_mut_ptr(), self.0));

@@ -58,6 +58,9 @@ pub(crate) trait Lanes: Real {
 
     fn above(self, other: Self) -> u8;
 
+    /// `self` in the lanes of `mask`, and `otherwise` in the rest.
+    fn in_lanes(self, mask: u8, otherwise: Self) -> Self;
+
     fn row(self) -> Row;
 
     /// The smallest lane. No lane may be NaN.

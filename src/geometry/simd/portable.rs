@@ -91,6 +91,11 @@ impl Lanes for Array {
     }
 
     #[inline(always)]
+    fn in_lanes(self, mask: u8, otherwise: Self) -> Self {
+        each!(lane => if mask >> lane & 1 != 0 { self.0[lane] } else { otherwise.0[lane] })
+    }
+
+    #[inline(always)]
     fn row(self) -> Row {
         self.0
     }

@@ -3,13 +3,14 @@
 //! A few bodies are tested all against all, eight at a time. More go in a [`BoxTree`], which is
 //! refitted as they move and rebuilt once its looseness has cost about as much as rebuilding would.
 
+mod search;
+
 use super::filter::Filter;
 use crate::Result;
 use crate::geometry::Point;
 use crate::geometry::box_tree::{BoxTree, Node, cluster};
 use crate::geometry::oriented_box::{BoxRows, OrientedBox};
-use crate::geometry::search::{Guide, PairWalk, Search, Visit, VisitPair};
-use crate::geometry::simd::{LANES, Lanes, Simd, kernel, set_bits};
+use crate::geometry::simd::{LANES, Simd, set_bits};
 use crate::memory::TryGrow;
 
 /// The most bodies that go without a tree. Each has one bit in a word of partners.
@@ -42,6 +43,8 @@ pub(crate) struct BodyIndex {
 #[derive(Clone, Copy)]
 struct NodeState {
     filter: Filter,
+    /// For a leaf, bit `8i + j` says that its bodies `i` and `j`, a later one, are tested.
+    own_pairs: u64,
     built_size: f64,
     is_loose: bool,
 }
@@ -60,7 +63,8 @@ impl BodyIndex {
             return Ok(());
         }
         self.tree.reset(count)?;
-        let state = NodeState { filter: Filter::OFF, built_size: 0.0, is_loose: false };
+        let state =
+            NodeState { filter: Filter::OFF, own_pairs: 0, built_size: 0.0, is_loose: false };
         self.nodes.try_refill(self.tree.inner_count(), state)?;
         self.body_at.try_refill(count, (Point::ZERO, 0))?;
         self.item_of.try_refill(count, 0)
@@ -120,75 +124,6 @@ impl BodyIndex {
         }
     }
 
-    /// Visits each pair that counts and is within reach, the lower body first. Without a tree, and
-    /// unless the search asks for the nearest first, the pairs come in order.
-    pub fn pairs<S: Simd>(&self, simd: S, search: &mut Search, visit: VisitPair) -> Result<()> {
-        if self.has_tree() {
-            let visit = &mut |a: usize, b: usize, search: &mut Search| {
-                let (a, b) = (self.body_at[a].1 as usize, self.body_at[b].1 as usize);
-                visit(a.min(b), a.max(b), search)
-            };
-            return PairWalk { simd, trees: [&self.tree; 2], guide: self, visit }.inside(search);
-        }
-        kernel!(simd, {
-            for (a, &partners) in self.partners.iter().enumerate() {
-                let later = partners & (u64::MAX << a);
-                let own = self.body_box(a).splat(simd);
-                for block in (a + 1) / LANES..self.boxes.len() {
-                    let gaps = self.boxes[block].load(simd).gap(own);
-                    let near = gaps.not_above(simd.splat(search.reach));
-                    let mut lanes = near & (later >> (block * LANES)) as u8;
-                    if lanes != 0 {
-                        let gaps = gaps.row();
-                        while let Some(lane) = search.next_lane(&mut lanes, &gaps) {
-                            visit(a, block * LANES + lane, search)?;
-                        }
-                        if search.is_stopped() {
-                            return Ok(());
-                        }
-                    }
-                }
-            }
-            Ok(())
-        })
-    }
-
-    /// Visits each body within reach of `target` whose filter `admits` lets through.
-    pub fn near<S: Simd>(
-        &self,
-        simd: S,
-        target: OrientedBox,
-        admits: impl Fn(&Filter) -> bool,
-        search: &mut Search,
-        visit: Visit,
-    ) -> Result<()> {
-        if self.has_tree() {
-            let visit = &mut |item: usize, search: &mut Search| {
-                visit(self.body_at[item].1 as usize, search)
-            };
-            return self.tree.near(
-                simd,
-                target,
-                &|node| admits(self.node_filter(node)),
-                search,
-                visit,
-            );
-        }
-        kernel!(simd, {
-            let target = target.splat(simd);
-            for (block, rows) in self.boxes.iter().enumerate() {
-                let gaps = rows.load(simd).gap(target);
-                let (mut lanes, gaps) = (gaps.not_above(simd.splat(search.reach)), gaps.row());
-                while let Some(lane) = search.next_lane(&mut lanes, &gaps) {
-                    if self.filters.get(block * LANES + lane).is_some_and(&admits) {
-                        visit(block * LANES + lane, search)?;
-                    }
-                }
-            }
-            Ok(())
-        })
-    }
-
     fn find_partners(&mut self, body: usize) {
         let own = self.filters[body];
         let admitted = |(other, filter): (usize, &Filter)| {
@@ -220,6 +155,14 @@ impl BodyIndex {
         let filter = present.fold(Filter::OFF, |all, child| all.merged(*self.node_filter(child)));
         let index = self.tree.inner_index(node);
         self.nodes[index].filter = filter;
+        if node.level == 1 {
+            let filters: [_; LANES] =
+                std::array::from_fn(|lane| self.node_filter(node.child(lane)));
+            let pairs = (0..LANES).flat_map(|i| (i + 1..LANES).map(move |j| (i, j)));
+            self.nodes[index].own_pairs = pairs
+                .map(|(i, j)| u64::from(filters[i].admits(filters[j])) << (LANES * i + j))
+                .sum();
+        }
     }
 
     fn refit<S: Simd>(&mut self, simd: S, node: Node) {
@@ -254,12 +197,5 @@ impl BodyIndex {
         self.refit_all(simd);
         self.tree.inner_nodes().for_each(|node| self.summarise(node));
         self.is_built = true;
-    }
-}
-
-impl Guide for BodyIndex {
-    #[inline(always)]
-    fn admits(&self, a: Node, b: Node) -> bool {
-        self.node_filter(a).admits(self.node_filter(b))
     }
 }
