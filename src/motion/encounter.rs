@@ -1,13 +1,14 @@
 //! Two bodies, followed through time.
 
+use super::paths::Branch;
 use super::plan::Plan;
-use super::relative::{Branch, Piece, branches};
+use super::relative::{Piece, branches};
 use super::step::{Instant, Step};
 use crate::error::over_limit;
 use crate::geometry::simd::{Simd, kernel};
 use crate::geometry::{Frame, Point, larger, smaller};
 use crate::query::Pair;
-use crate::scene::{Buffers, lineage};
+use crate::scene::Buffers;
 use crate::shape::{Placed, Prepared, Windings};
 use crate::{Interval, Result};
 
@@ -45,11 +46,12 @@ impl<'a, S: Simd> Encounter<'a, S> {
     pub fn new(simd: S, plan: &'a Plan<'a>, a: usize, b: usize) -> Self {
         let world = plan.paths.world;
         let branches = branches(&plan.paths, a as u32, b as u32);
-        let margins = branches.map(|(body, count)| {
-            let line = lineage(&world.bodies, body).take(count);
-            world.bodies[body as usize].margin + plan.deviation(body, line)
-        });
-        let shapes = [a, b].map(|body| world.bodies[body].shape.prepared());
+        let (first, second) = (&world.bodies[a], &world.bodies[b]);
+        let margins = [
+            first.margin + plan.deviation(branches[0]),
+            second.margin + plan.deviation(branches[1]),
+        ];
+        let shapes = [first.shape.prepared(), second.shape.prepared()];
         Encounter {
             simd,
             plan,

@@ -3,6 +3,7 @@
 use super::{Movement, Waypoint};
 use crate::error::invalid;
 use crate::geometry::{Frame, larger, smaller};
+use crate::memory::TryGrow;
 use crate::scene::{Link, World, lineage};
 use crate::{Interval, Pose, Result};
 
@@ -13,6 +14,9 @@ pub(super) struct Straight<'a> {
     pub from: &'a [Pose],
     pub to: &'a [Pose],
 }
+
+/// A body, and how many of its lineage are wanted, at most.
+pub(super) type Branch = (u32, usize);
 
 /// The paths of a movement, or in their place those of `straight`, over a scene.
 #[derive(Clone, Copy)]
@@ -101,10 +105,32 @@ impl Paths<'_> {
         Leg { from: body.mounted(from), to: body.mounted(to), start, end }
     }
 
-    /// The first time after `time` at which one of `bodies` changes its speed, or `limit`.
+    /// Lists the links of each branch, from its body upwards, for the piece that begins at
+    /// `time.start` and ends at `time.end` or the first change of speed. Returns that piece.
     #[inline(always)]
-    pub fn next_change(&self, bodies: impl Iterator<Item = u32>, time: f64, limit: f64) -> f64 {
-        bodies.fold(limit, |first, body| smaller(first, self.leg(body, time).end))
+    pub fn links(
+        &self,
+        branches: &[Branch],
+        mut time: Interval,
+        out: &mut Vec<Link>,
+    ) -> Result<Interval> {
+        loop {
+            let mut first_change = time.end;
+            out.clear();
+            for &(mut body, count) in branches {
+                for _ in 0..count {
+                    let leg = self.leg(body, time.start);
+                    first_change = smaller(first_change, leg.end);
+                    out.try_push(leg.during(time))?;
+                    let Some(parent) = self.world.bodies[body as usize].parent() else { break };
+                    body = parent;
+                }
+            }
+            if first_change == time.end {
+                return Ok(time);
+            }
+            time.end = first_change;
+        }
     }
 
     /// The body's frame in the scene.

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::Movement;
-use super::paths::{Paths, Straight};
+use super::paths::{Branch, Paths, Straight};
 use super::relative::{Moving, chain_acceleration};
 use crate::error::over_limit;
 use crate::geometry::oriented_box::{Envelope, OrientedBox, slack};
@@ -106,15 +106,15 @@ impl Plan<'_> {
         Ok(())
     }
 
-    /// How far the deviations of `line`, a body and some of its ancestors, can move a point of it.
+    /// How far the deviations of a body and some of its ancestors can move a point of it.
     #[inline(always)]
-    pub fn deviation(&self, body: u32, line: impl Iterator<Item = u32>) -> f64 {
+    pub fn deviation(&self, (body, count): Branch) -> f64 {
         if !self.has_deviations {
             return 0.0;
         }
         let (mut lever, mut total) =
             (self.paths.world.bodies[body as usize].shape.prepared().radius, 0.0);
-        for link in line {
+        for link in lineage(&self.paths.world.bodies, body).take(count) {
             let (distance, angle) = self.paths.movement.deviation(link);
             total += distance + angle.min(2.0) * lever;
             lever += self.excursions[link as usize].offset + distance;
@@ -127,7 +127,7 @@ impl Plan<'_> {
         let (world, resolution) = (self.paths.world, self.resolution);
         let allowed = (resolution - world.tolerance.reach()) / 32.0;
         for (index, body) in world.bodies.iter().enumerate() {
-            let deviation = self.deviation(index as u32, lineage(&world.bodies, index as u32));
+            let deviation = self.deviation((index as u32, usize::MAX));
             if self.noise(index) + LINK_ERROR * deviation > allowed && body.filter().is_on {
                 return Err(over_limit!(
                     "the resolution {resolution:e} is finer than doubles can resolve at the coordinates and angles of body {index}"
@@ -201,13 +201,10 @@ impl Plan<'_> {
     #[inline(always)]
     fn swept_box(&self, body: u32, during: Interval, links: &mut Vec<Link>) -> Result<OrientedBox> {
         let own = &self.paths.world.bodies[body as usize];
-        let line = || lineage(&self.paths.world.bodies, body);
+        let line = (body, usize::MAX);
         let (mut all, mut start) = (None::<Envelope>, during.start);
         loop {
-            let piece = Interval { start, end: self.paths.next_change(line(), start, during.end) };
-            links.clear();
-            line()
-                .try_for_each(|link| links.try_push(self.paths.leg(link, start).during(piece)))?;
+            let piece = self.paths.links(&[line], Interval { start, ..during }, links)?;
             let bounds = piece_box(own, links);
             if let Some(all) = &mut all {
                 all.add(bounds);
@@ -216,7 +213,7 @@ impl Plan<'_> {
                 let bounds = all.map_or(bounds, Envelope::bounds);
                 let room =
                     self.noise(body as usize) + slack(bounds.centre.magnitude() + bounds.size());
-                return Ok(bounds.grown(own.margin + self.deviation(body, line()) + room));
+                return Ok(bounds.grown(own.margin + self.deviation(line) + room));
             }
             (all, start) = (all.or(Some(Envelope::of(bounds))), piece.end);
         }
@@ -228,7 +225,7 @@ impl Plan<'_> {
 #[inline(always)]
 fn piece_box(body: &Body, links: &[Link]) -> OrientedBox {
     let shape = body.shape.prepared();
-    let [first, last] = [0.0, 1.0].map(|at| Moving::of_chain(links, at));
+    let (first, last) = (Moving::of_chain(links, 0.0), Moving::of_chain(links, 1.0));
     let stray = (chain_acceleration(links, 0.0) + first.spin * first.spin * shape.radius) / 8.0;
     let own = shape.tree.root_box();
     let by_chords = own.moved(first.frame).merged(own.moved(last.frame)).grown(stray);

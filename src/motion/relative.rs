@@ -2,9 +2,8 @@
 //!
 //! Time is measured in pieces: 0 at the piece's start and 1 at its end.
 
-use super::paths::Paths;
+use super::paths::{Branch, Paths};
 use crate::geometry::{Frame, Point, larger};
-use crate::memory::TryGrow;
 use crate::scene::{Link, lineage};
 use crate::{Interval, Result};
 
@@ -102,11 +101,13 @@ pub(super) struct Piece<'a> {
     pub accelerations: [f64; 2],
 }
 
-/// A body, and how many of its lineage are not shared with the other body.
-pub(super) type Branch = (u32, usize);
-
+/// Each body, with as much of its lineage as it does not share with the other.
 #[inline(always)]
 pub(super) fn branches(paths: &Paths, a: u32, b: u32) -> [Branch; 2] {
+    let is_root = |body: u32| paths.world.bodies[body as usize].parent().is_none();
+    if is_root(a) && is_root(b) {
+        return [(a, 1), (b, 1)];
+    }
     let line = |body| lineage(&paths.world.bodies, body);
     let (depth_a, depth_b) = (line(a).count(), line(b).count());
     let depth = depth_a.min(depth_b);
@@ -124,28 +125,20 @@ impl<'a> Piece<'a> {
         time: Interval,
         links: &'a mut Vec<Link>,
     ) -> Result<Self> {
-        let members = |(body, count): Branch| lineage(&paths.world.bodies, body).take(count);
-        let end = branches
-            .iter()
-            .fold(time.end, |end, &branch| paths.next_change(members(branch), time.start, end));
-        let time = Interval { end, ..time };
-        links.clear();
-        for branch in branches {
-            for body in members(branch) {
-                links.try_push(paths.leg(body, time.start).during(time))?;
-            }
-        }
+        let time = paths.links(&branches, time, links)?;
         let chains: [&[Link]; 2] = links.split_at(branches[0].1).into();
 
         // Both top links shift in one frame, so only their difference counts.
-        let [top_a, top_b] = chains.map(|chain| chain.last().copied().unwrap_or_default());
+        let top = |chain: &[Link]| chain.last().copied().unwrap_or_default();
+        let (top_a, top_b) = (top(chains[0]), top(chains[1]));
         let apart = top_b.pose.position() - top_a.pose.position();
         let parting = top_b.change.position() - top_a.change.position();
-        let accelerations = chains.map(|own| {
+        let mut accelerations = [0.0; 2];
+        for (acceleration, own) in accelerations.iter_mut().zip(chains) {
             let spin: f64 = own.iter().map(|link| link.change.angle).sum();
             let lower = chain_acceleration(chains[0], spin) + chain_acceleration(chains[1], spin);
-            turning_acceleration(apart, parting, -spin) + lower
-        });
+            *acceleration = turning_acceleration(apart, parting, -spin) + lower;
+        }
         Ok(Piece { time, chains, accelerations })
     }
 

@@ -101,10 +101,12 @@ impl BodyIndex {
     ) -> Result<()> {
         let [own, other] = leaves.map(|leaf| Node { level: 1, index: leaf as u32 });
         kernel!(simd, {
-            search.spend(LANES as i64);
             let (rows, others) = (self.tree.children(own), self.tree.children(other).load(simd));
             let (mut found, reach) = (0, simd.splat(search.reach));
-            for lane in 0..LANES {
+            let bounds = self.tree.children(other.parent()).get(other.index as usize);
+            let lanes = rows.load(simd).gap(bounds.splat(simd)).not_above(reach);
+            search.spend(1 + i64::from(lanes.count_ones()));
+            for lane in set_bits(lanes) {
                 found |= u64::from(others.gap(rows.get(lane).splat(simd)).not_above(reach))
                     << (lane * LANES);
             }
