@@ -2,7 +2,7 @@
  * The arm's dimensions are made up to fit the description of MIRADAS.
  *
  *   cargo build --release
- *   cc -Iinclude examples/miradas.c target/release/libgpci.a -lm -lpthread -ldl -o miradas
+ *   cc -Iinclude examples/c/miradas.c target/release/libgpci.a -lm -lpthread -ldl -o miradas
  */
 #include <gpci.h>
 #include <math.h>
