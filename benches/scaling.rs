@@ -28,7 +28,7 @@ type Family = (&'static str, usize, fn(usize) -> Vec<Shape>);
 const FAMILIES: [Family; 6] = [
     ("strips", 2000, diagonal_strips),
     ("spirals", 8000, |edges| spirals(2, edges)),
-    ("spiral arms", 30, |arms| spirals(arms, 64)),
+    ("spiral arms", 150, |arms| spirals(arms, 64)),
     ("one point", 40, through_one_point),
     ("copies", 20, |count| vec![ring(Point::default(), 1.0, 6); count]),
     ("one huge", 2000, one_huge_among_many),

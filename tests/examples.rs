@@ -8,7 +8,8 @@ use common::c::{Linkage, build, library_folder, root, run};
 
 #[test]
 fn the_c_example_finds_the_two_arms_that_cross() {
-    let report = run(&mut Command::new(build(&root().join("examples/c/miradas.c"), Linkage::Static)));
+    let report =
+        run(&mut Command::new(build(&root().join("examples/c/miradas.c"), Linkage::Static)));
     let lines: Vec<_> = report.lines().collect();
     let (verdict, records) = lines.split_last().unwrap();
     let is_crossing =

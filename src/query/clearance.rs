@@ -14,14 +14,22 @@ impl Scene {
     /// such two. Of equal gaps, the lowest pair's is given.
     pub fn clearance(&mut self) -> Result<Option<Gap>> {
         let mut least = None::<Gap>;
-        let mut found = |gap: Gap, search: &mut Search| {
-            if least.is_none_or(|least| (gap.gap, gap.a, gap.b) < (least.gap, least.a, least.b)) {
-                (least, search.reach) = (Some(gap), gap.gap);
-            }
-            Ok(())
-        };
         let search = Search::shrinking(EVERYWHERE);
-        dispatch!(self.settings.backend, |simd| self.find_gaps(simd, search, &mut found))?;
+        dispatch!(self.settings.backend, |simd| self.search_pairs(
+            simd,
+            search,
+            |pair, search, windings| {
+                let Some(pair) = pair else { return Ok(false) };
+                let Some((gap, _)) = pair.gap(simd, search.reach, windings)? else {
+                    return Ok(false);
+                };
+                if least.is_none_or(|least| (gap.gap, gap.a, gap.b) < (least.gap, least.a, least.b))
+                {
+                    (least, search.reach) = (Some(gap), gap.gap);
+                }
+                Ok(true)
+            }
+        ))?;
         Ok(least)
     }
 
@@ -31,11 +39,21 @@ impl Scene {
         out.clear();
         let (search, settings) =
             (Search::within(check_number(distance, "the distance")?), self.settings);
-        let mut found = |gap, _: &mut Search| {
-            settings.check_records(out.len() + 1)?;
-            out.try_push(gap)
-        };
-        let searched = dispatch!(settings.backend, |simd| self.find_gaps(simd, search, &mut found));
+        let searched = dispatch!(settings.backend, |simd| self.search_pairs(
+            simd,
+            search,
+            |pair, search, windings| {
+                let Some(pair) = pair else {
+                    out.clear();
+                    return Ok(false);
+                };
+                let Some((gap, _)) = pair.gap(simd, search.reach, windings)? else {
+                    return Ok(false);
+                };
+                settings.check_records(out.len() + 1)?;
+                out.try_push(gap).map(|()| true)
+            }
+        ));
         searched.inspect_err(|_| out.clear())?;
         out.sort_unstable_by_key(|gap| (gap.a, gap.b));
         Ok(())
@@ -61,24 +79,5 @@ impl Scene {
         }
         self.world.refresh(simd, false)?;
         Ok(is_tested)
-    }
-
-    #[inline(always)]
-    fn find_gaps<S: Simd>(
-        &mut self,
-        simd: S,
-        mut search: Search,
-        found: &mut impl FnMut(Gap, &mut Search) -> Result<()>,
-    ) -> Result<()> {
-        self.world.refresh(simd, true)?;
-        let (world, windings) = (&self.world, &mut self.buffers.windings);
-        world.index.pairs(simd, &mut search, &mut |a, b, search| match Pair::new(world, a, b).gap(
-            simd,
-            search.reach,
-            windings,
-        )? {
-            Some((gap, _)) => found(gap, search),
-            None => Ok(()),
-        })
     }
 }

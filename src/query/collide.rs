@@ -1,8 +1,7 @@
 //! Does anything collide, and which pairs?
 
-use super::Pair;
 use crate::geometry::search::Search;
-use crate::geometry::simd::{Simd, dispatch};
+use crate::geometry::simd::dispatch;
 use crate::memory::TryGrow;
 use crate::{Result, Scene};
 
@@ -22,42 +21,40 @@ impl Scene {
     /// Polygons are solid, and margins count. With no margins and no tolerance the answer is exact;
     /// with margins, rounding can only err towards a collision.
     pub fn collides(&mut self) -> Result<bool> {
-        let mut collides = false;
-        let mut found = |_, search: &mut Search| {
-            collides = true;
-            search.stop_if(true)
-        };
-        dispatch!(self.settings.backend, |simd| self.find_collisions(simd, &mut found))?;
+        let (mut collides, search) = (false, Search::within(self.world.tolerance.step));
+        dispatch!(self.settings.backend, |simd| self.search_pairs(
+            simd,
+            search,
+            |pair, search, windings| {
+                collides = pair.map_or(Ok(false), |pair| pair.collides(simd, windings))?;
+                search.stop_if(collides).map(|()| collides)
+            }
+        ))?;
         Ok(collides)
     }
 
     /// Fills `out` with every pair that collides, in order. After an error, `out` is empty.
     pub fn collisions(&mut self, out: &mut Vec<BodyPair>) -> Result<()> {
         out.clear();
-        let settings = self.settings;
-        let mut found = |pair, _: &mut Search| {
-            settings.check_records(out.len() + 1)?;
-            out.try_push(pair)
-        };
-        let searched = dispatch!(settings.backend, |simd| self.find_collisions(simd, &mut found));
+        let (settings, search) = (self.settings, Search::within(self.world.tolerance.step));
+        let searched = dispatch!(settings.backend, |simd| self.search_pairs(
+            simd,
+            search,
+            |pair, _, windings| {
+                let Some(pair) = pair else {
+                    out.clear();
+                    return Ok(false);
+                };
+                let ([a, b], collides) = (pair.bodies, pair.collides(simd, windings)?);
+                if collides {
+                    settings.check_records(out.len() + 1)?;
+                    out.try_push(BodyPair { a, b })?;
+                }
+                Ok(collides)
+            }
+        ));
         searched.inspect_err(|_| out.clear())?;
         out.sort_unstable_by_key(|pair| u64::from(pair.a) << 32 | u64::from(pair.b));
         Ok(())
-    }
-
-    #[inline(always)]
-    fn find_collisions<S: Simd>(
-        &mut self,
-        simd: S,
-        found: &mut impl FnMut(BodyPair, &mut Search) -> Result<()>,
-    ) -> Result<()> {
-        self.world.refresh(simd, true)?;
-        let (world, windings) = (&self.world, &mut self.buffers.windings);
-        world.index.pairs(simd, &mut Search::within(world.tolerance.step), &mut |a, b, search| {
-            if Pair::new(world, a, b).collides(simd, windings)? {
-                found(BodyPair { a: a as u32, b: b as u32 }, search)?;
-            }
-            Ok(())
-        })
     }
 }

@@ -6,6 +6,7 @@ mod collide;
 mod grouped;
 mod intersect;
 mod meeting_points;
+mod outlines;
 mod pair;
 mod penetration;
 mod probe;

@@ -21,6 +21,9 @@ impl Scene {
         buffers.edges.try_hold(edges)?;
         buffers.rings.try_hold(edges)?;
         buffers.sweep.reserve(edges)?;
+        if world.index.has_tree() {
+            super::outlines::lay_out(world, &mut buffers.outlines)?;
+        }
         buffers.edge_pairs.try_hold(records.saturating_mul(2).max(64))?;
         buffers.trial_frames.try_hold(bodies)?;
         buffers.saved_poses.try_hold(bodies)?;

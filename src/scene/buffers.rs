@@ -29,6 +29,7 @@ pub(crate) struct Buffers {
     pub edges: Vec<(Edge, EdgeId)>,
     pub rings: Vec<Range<u32>>,
     pub sweep: Sweep,
+    pub outlines: OutlineBuffers,
     /// Pairs of `edges` that meet, as keys in the order of the records.
     pub edge_pairs: Vec<u128>,
     /// The frames of a body on trial and of its descendants.
@@ -43,6 +44,21 @@ pub(crate) struct Buffers {
     /// Stretches of time that are still to be searched.
     pub stretches: Vec<Interval>,
     pub links: Vec<Link>,
+}
+
+/// For finding near bodies by their edges.
+#[derive(Default)]
+pub(crate) struct OutlineBuffers {
+    /// An index whose items are the edges of all bodies, and the body of each.
+    pub edges: BodyIndex,
+    pub owners: Vec<u32>,
+    /// The first vertex of each ring, with its body.
+    pub tour: Vec<(Point, u32)>,
+    /// The bodies that cover the present stop of the tour, and those that the way to it came near.
+    pub covering: Vec<u32>,
+    pub touched: Vec<u32>,
+    /// For each body, the last stop for which it was in `touched`.
+    pub last_touch: Vec<usize>,
 }
 
 /// What a movement keeps for its whole length, apart from [`Buffers`] so that both can be borrowed.

@@ -42,6 +42,12 @@ impl Filter {
         self.is_on && (mask == u64::MAX || self.category & mask != 0)
     }
 
+    /// The filter of one part of `body`. Its parts are not tested against each other.
+    pub fn of_part(self, body: u32) -> Filter {
+        let own_group = 1 << 32 | u64::from(body);
+        Filter { group: if self.group == NO_GROUP { own_group } else { self.group }, ..self }
+    }
+
     pub fn merged(self, other: Filter) -> Filter {
         if !self.is_on || !other.is_on {
             return if self.is_on { self } else { other };

@@ -18,8 +18,9 @@ use crate::{InstructionSet, Point, Pose, Result, Shape};
 pub use body::Body;
 pub(crate) use body::{family, lineage};
 pub use buffers::EdgeId;
-pub(crate) use buffers::{Buffers, Excursion, Link, MotionBuffers};
+pub(crate) use buffers::{Buffers, Excursion, Link, MotionBuffers, OutlineBuffers};
 pub use bulk::BodyProperties;
+pub(crate) use filter::Filter;
 pub(crate) use index::BodyIndex;
 pub(crate) use world::World;
 

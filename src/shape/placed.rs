@@ -20,7 +20,7 @@ pub(crate) struct Placed<'a> {
 /// Room for a ring's index and the direction of each edge that a ray crosses.
 pub(crate) type Windings = Vec<(u32, i32)>;
 
-impl Placed<'_> {
+impl<'a> Placed<'a> {
     /// At least the size of any coordinate, placed or not.
     #[inline(always)]
     pub fn magnitude(&self) -> f64 {
@@ -46,7 +46,7 @@ impl Placed<'_> {
 
     /// The placed edges of a block, one at a time.
     #[inline]
-    pub fn edges_of(&self, index: usize) -> impl Iterator<Item = Segment> {
+    pub fn edges_of(&self, index: usize) -> impl Iterator<Item = Segment> + use<'a> {
         let (block, frame) = (&self.shape.blocks[index], self.frame);
         let place =
             move |edge: Segment| Segment::new(frame.place(edge.start), frame.place(edge.end));

@@ -113,3 +113,38 @@ fn a_gap_of_zero_collides_and_a_tolerance_widens_it() {
         check_searches(&mut scene, 1.0);
     }
 }
+
+#[test]
+fn nested_rings_whose_boxes_all_overlap() {
+    for seed in rounds(12) {
+        let random = &mut Random(seed);
+        let diamond = |r: f64| format!("({r} 0, 0 {r}, -{r} 0, 0 -{r}, {r} 0)");
+        let mut bodies: Vec<_> = (1..260)
+            .map(|ring| 10.0 * f64::from(ring))
+            .map(|r| format!("POLYGON ({}, {})", diamond(r + 6.0), diamond(r)))
+            .collect();
+        // Small bodies in a ring's solid, between two rings or across them, and a disc over many rings.
+        for _ in 0..random.pick(&[0, 1, 12]) {
+            let (x, y) = (random.below(1000), random.below(1000));
+            let small = [
+                format!("POINT ({x} {y})"),
+                format!("LINESTRING ({x}.2 {y}, {x}.4 {y}.1)"),
+                format!("MULTIPOINT ((5000 0), ({x}.5 {y}))"),
+            ];
+            bodies.insert(random.below(bodies.len()), small[random.below(3)].clone());
+        }
+        bodies.extend((seed % 4 == 3).then(|| format!("POLYGON ({})", diamond(208.0))));
+        let mut scene = scene(
+            random.pick(&[0.0, 1e-4]),
+            &bodies.iter().map(String::as_str).collect::<Vec<_>>(),
+        );
+        scene
+            .set_poses(0, &vec![Pose::new(3.0, 4.0, random.pick(&[0.0, 0.4])); bodies.len()])
+            .unwrap();
+        scene.set_margin(random.below(bodies.len()) as u32, random.pick(&[0.0, 1.0, 9.0])).unwrap();
+        if seed % 2 == 1 {
+            crate::common::shapes::shuffle_rules(&mut scene, random);
+        }
+        check_searches(&mut scene, random.between(-0.3, 3.0));
+    }
+}
