@@ -1,0 +1,188 @@
+//! The pairs of bodies that may be within a reach: by their boxes or, where those stop helping, as
+//! round nested rings or spiral arms, by boxes round single edges.
+
+use super::Pair;
+use crate::geometry::Segment;
+use crate::geometry::box_tree::cluster;
+use crate::geometry::oriented_box::{OrientedBox, slack};
+use crate::geometry::search::Search;
+use crate::geometry::simd::{LANES, Simd};
+use crate::memory::TryGrow;
+use crate::scene::{Filter, OutlineBuffers, World};
+use crate::shape::Windings;
+use crate::{Result, Scene};
+
+/// Credit, in tests of eight boxes. Indexing an edge costs about as much as its share.
+const CREDIT_PER_EDGE: i64 = 64;
+const CREDIT_PER_FIND: i64 = 32;
+const COST_PER_BLOCK: i64 = 12;
+
+impl Scene {
+    /// Gives `test` every pair that may be within the search's reach; it says whether the pair was a
+    /// find. Pairs that are not use up credit. If that runs out, `test` is given `None`, to forget its
+    /// finds, and then the pairs again.
+    #[inline(always)]
+    pub(super) fn search_pairs<S: Simd>(
+        &mut self,
+        simd: S,
+        mut search: Search,
+        mut test: impl FnMut(Option<&Pair>, &mut Search, &mut Windings) -> Result<bool>,
+    ) -> Result<()> {
+        self.world.refresh(simd, true)?;
+        let (world, buffers, mut reach) = (&self.world, &mut self.buffers, search.reach);
+        if world.index.has_tree() {
+            search.credit = CREDIT_PER_EDGE * (world.edge_count + world.bodies.len()) as i64;
+        }
+        world.index.pairs(simd, &mut search, &mut |a, b, search| {
+            let pair = Pair::new(world, a, b);
+            let is_find = test(Some(&pair), search, &mut buffers.windings)?;
+            reach = search.reach;
+            if world.index.has_tree() {
+                let blocks = pair.a.shape.blocks.len().min(pair.b.shape.blocks.len()) as i64;
+                search.spend(if is_find { -CREDIT_PER_FIND } else { COST_PER_BLOCK * blocks });
+            }
+            Ok(())
+        })?;
+        let is_spent = search.credit < 0;
+        search = Search { reach, credit: i64::MAX, ..search };
+        if !is_spent || search.is_stopped() {
+            return Ok(());
+        }
+
+        buffers.body_pairs.clear();
+        let mut outlines = Outlines { simd, world, found: &mut buffers.body_pairs };
+        outlines.find_near(&mut buffers.outlines, reach)?;
+        outlines.find_inside(&mut buffers.outlines, &mut buffers.windings)?;
+        outlines.drop_repeats();
+        test(None, &mut search, &mut buffers.windings)?;
+        for &[a, b] in &buffers.body_pairs {
+            if !search.is_stopped() {
+                test(
+                    Some(&Pair::new(world, a as usize, b as usize)),
+                    &mut search,
+                    &mut buffers.windings,
+                )?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Lays out the index of edges, which is all the memory that it needs.
+pub(super) fn lay_out(world: &World, buffers: &mut OutlineBuffers) -> Result<()> {
+    let OutlineBuffers { edges, owners, tour, covering, touched, last_touch } = buffers;
+    owners.clear();
+    let mut rings = 0;
+    for (body, own) in world.bodies.iter().enumerate() {
+        let shape = own.shape.prepared();
+        let count = shape.blocks.iter().map(|block| block.count).sum();
+        owners.try_extend(std::iter::repeat_n(body as u32, count))?;
+        rings += shape.rings.len();
+    }
+    edges.reset(owners.iter().map(|&body| world.index.filter(body as usize).of_part(body)))?;
+    tour.try_hold(rings)?;
+    covering.try_hold(world.bodies.len())?;
+    touched.try_hold(world.bodies.len())?;
+    last_touch.try_refill(world.bodies.len(), 0)
+}
+
+struct Outlines<'a, S> {
+    simd: S,
+    world: &'a World,
+    found: &'a mut Vec<[u32; 2]>,
+}
+
+impl<S: Simd> Outlines<'_, S> {
+    fn add(&mut self, a: u32, b: u32) -> Result<()> {
+        if self.found.len() == self.found.capacity() {
+            self.drop_repeats();
+            self.found.try_reserve(self.found.len() + 64)?;
+        }
+        self.found.try_push([a.min(b), a.max(b)])
+    }
+
+    fn drop_repeats(&mut self) {
+        self.found.sort_unstable();
+        self.found.dedup();
+    }
+
+    /// Finds the bodies that have edges within `reach`.
+    #[inline(never)]
+    fn find_near(&mut self, buffers: &mut OutlineBuffers, reach: f64) -> Result<()> {
+        let (simd, world) = (self.simd, self.world);
+        lay_out(world, buffers)?;
+        let OutlineBuffers { edges, owners, .. } = buffers;
+        let boxes = (0..world.bodies.len()).flat_map(|body| {
+            let (placed, margin) = (world.placed(body), world.margin(body));
+            let room = margin + slack(placed.magnitude() + margin);
+            let of_block = move |block| {
+                placed.edges_of(block).map(move |edge| OrientedBox::of_segment(edge).grown(room))
+            };
+            (0..placed.shape.blocks.len()).flat_map(of_block)
+        });
+        for (edge, bounds) in boxes.enumerate() {
+            edges.boxes[edge / LANES].set(edge, bounds);
+        }
+        edges.prepare(simd, true);
+        edges.pairs(simd, &mut Search::within(reach), &mut |a, b, _| self.add(owners[a], owners[b]))
+    }
+
+    /// Finds the bodies that cover a ring of another. It tours the rings' first vertices: a body can
+    /// only begin or cease to cover them where the tour meets its outline.
+    #[inline(never)]
+    fn find_inside(&mut self, buffers: &mut OutlineBuffers, windings: &mut Windings) -> Result<()> {
+        let (simd, world) = (self.simd, self.world);
+        let OutlineBuffers { edges, owners, tour, covering, touched, last_touch } = buffers;
+        let on = || (0..world.bodies.len()).filter(|&body| world.index.filter(body).is_on);
+        tour.clear();
+        for body in on() {
+            let placed = world.placed(body);
+            tour.extend(
+                placed
+                    .shape
+                    .rings
+                    .iter()
+                    .map(|ring| (placed.vertex(ring.start as usize), body as u32)),
+            );
+        }
+        cluster(tour, &|stop| stop.0);
+
+        covering.clear();
+        touched.clear();
+        touched.extend(on().map(|body| body as u32));
+        for (index, &(vertex, owner)) in tour.iter().enumerate() {
+            if let Some(&(from, _)) = tour[..index].last() {
+                touched.clear();
+                let leg = OrientedBox::of_segment(Segment::new(from, vertex));
+                let mut search = Search::within(slack(from.magnitude() + vertex.magnitude()));
+                edges.near(
+                    simd,
+                    leg,
+                    |filter: &Filter| filter.is_on,
+                    &mut search,
+                    &mut |edge, _| {
+                        let is_new =
+                            std::mem::replace(&mut last_touch[owners[edge] as usize], index)
+                                != index;
+                        touched.try_extend(is_new.then_some(owners[edge]))
+                    },
+                )?;
+                covering.retain(|&body| last_touch[body as usize] != index);
+            }
+            for &body in touched.iter() {
+                let placed = world.placed(body as usize);
+                if placed.shape.has_solid && placed.covers(simd, vertex, 0.0, windings)? {
+                    covering.push(body);
+                }
+            }
+            let filter = world.index.filter(owner as usize);
+            for &body in covering
+                .iter()
+                .filter(|&&body| body != owner && filter.admits(world.index.filter(body as usize)))
+            {
+                self.add(body, owner)?;
+            }
+        }
+        Ok(())
+    }
+}
