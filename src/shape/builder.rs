@@ -98,7 +98,9 @@ impl ShapeBuilder {
         let start = self.vertices.len() as u32;
         self.vertices.extend(vertices.iter().map(|vertex| vertex.flushed()));
         let number = last.map_or(0, |last| last.number + u32::from(last.kind != RingKind::Point));
-        self.rings.push(RingSpan { kind, start, end: self.vertices.len() as u32, number, outer });
+        let (end, own) = (self.vertices.len() as u32, &self.vertices[start as usize..]);
+        let repeats = own.windows(2).rev().take_while(|pair| pair[0] == pair[1]).count() as u32;
+        self.rings.push(RingSpan { kind, start, end, distinct_end: end - repeats, number, outer });
         Ok(())
     }
 }

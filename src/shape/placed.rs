@@ -66,7 +66,9 @@ impl<'a> Placed<'a> {
     fn ends_polyline(&self, ring: u32, vertex: u32, end: Point) -> bool {
         let ring = self.shape.rings[ring as usize];
         ring.kind == RingKind::Polyline
-            && (vertex as usize + 2..ring.end as usize).all(|later| self.vertex(later) == end)
+            && (vertex as usize + 2..ring.distinct_end as usize)
+                .rev()
+                .all(|later| self.vertex(later) == end)
             && self.vertex(ring.start as usize) != end
     }
 

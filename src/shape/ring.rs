@@ -41,6 +41,8 @@ pub(crate) struct RingSpan {
     pub kind: RingKind,
     pub start: u32,
     pub end: u32,
+    /// As `end`, without the repeats of the last vertex.
+    pub distinct_end: u32,
     /// The ring's number in records.
     pub number: u32,
     /// For a hole, the index of its outer ring; for any other ring, its own.
