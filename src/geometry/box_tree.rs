@@ -5,7 +5,7 @@
 //! so the tree needs no links, and one vector test covers all of a node's children.
 
 use super::oriented_box::{BoxRows, OrientedBox};
-use super::simd::{LANES, Simd, kernel};
+use super::simd::{LANES, Lanes, Simd, kernel};
 use super::{Point, larger, smaller};
 use crate::Result;
 use crate::memory::TryGrow;
@@ -119,6 +119,21 @@ impl BoxTree {
     #[inline(always)]
     pub fn set_item(&mut self, item: usize, value: OrientedBox) {
         self.set(Node { level: 0, index: item as u32 }, value);
+    }
+
+    /// As [`BoxTree::refit`], but content with a level box round children that are small beside it.
+    pub fn refit_quickly<S: Simd>(&mut self, simd: S, node: Node) -> OrientedBox {
+        let (level, has_long_child) = kernel!(simd, {
+            let children = self.children(node).load(simd);
+            let level = children.enclosure_along(simd, Point::new(1.0, 0.0));
+            let limit = simd.splat(0.7 * smaller(level.half.x, level.half.y));
+            (level, children.half.x.max(children.half.y).above(limit) != 0)
+        });
+        if has_long_child || level.is_empty() {
+            return self.refit(simd, node);
+        }
+        self.set(node, level);
+        level
     }
 
     /// Fits a node's box to its children, and returns it.

@@ -8,7 +8,7 @@ use crate::geometry::edge_pair::{Meeting, meet};
 use crate::geometry::search::{Guide, PairWalk, Search};
 use crate::geometry::simd::{LANES, Simd, first_lanes, kernel, set_bits};
 use crate::memory::TryGrow;
-use crate::scene::{Settings, World};
+use crate::scene::{FEW, Settings, World};
 use crate::shape::{EdgeBlock, Placed};
 use crate::{EdgeId, Intersections, Result};
 
@@ -42,7 +42,17 @@ pub(super) fn intersect<S: Simd>(
     let mut search = Search { credit: credit(world), ..Search::within(world.tolerance.step) };
     let mut finder = Finder { simd, world, settings, out };
     if !world.index.has_tree() && !settings.self_intersections {
-        world.index.pairs(simd, &mut search, &mut |a, b, search| finder.body_pair(a, b, search))?;
+        // A table of bits puts the pairs in order without a sort.
+        let (mut firsts, mut seconds) = (0u64, [0u64; FEW]);
+        world.index.pairs(simd, &mut search, &mut |a, b, _| {
+            (firsts, seconds[a]) = (firsts | 1 << a, seconds[a] | 1 << b);
+            Ok(())
+        })?;
+        for a in set_bits(firsts) {
+            for b in set_bits(seconds[a]) {
+                finder.body_pair(a, b, &mut search)?;
+            }
+        }
         return Ok(!search.is_stopped());
     }
 

@@ -21,7 +21,7 @@ pub use buffers::EdgeId;
 pub(crate) use buffers::{Buffers, Excursion, Link, MotionBuffers, OutlineBuffers};
 pub use bulk::BodyProperties;
 pub(crate) use filter::Filter;
-pub(crate) use index::BodyIndex;
+pub(crate) use index::{BodyIndex, FEW};
 pub(crate) use world::World;
 
 /// Shapes placed by poses, and the questions that can be asked of them.

@@ -16,6 +16,7 @@ pub(crate) struct YmmPair(__m256d, __m256d);
 impl Avx2 {
     pub fn detect() -> Option<Self> {
         let present = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("fma")
             && is_x86_feature_detected!("bmi1")
             && is_x86_feature_detected!("bmi2")
             && is_x86_feature_detected!("popcnt");
@@ -55,7 +56,7 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+        #[target_feature(enable = "avx2,fma,bmi1,bmi2,popcnt")]
         #[inline]
         fn compiled<R>(body: impl FnOnce() -> R) -> R {
             body()
@@ -116,6 +117,16 @@ impl Lanes for YmmPair {
             )
         });
         zip!(_mm256_blendv_pd, otherwise, self, signs)
+    }
+
+    #[inline(always)]
+    fn rough_mul_add(self, factor: Self, term: Self) -> Self {
+        zip!(_mm256_fmadd_pd, self, factor, term)
+    }
+
+    #[inline(always)]
+    fn rough_neg_mul_add(self, factor: Self, term: Self) -> Self {
+        zip!(_mm256_fnmadd_pd, self, factor, term)
     }
 
     #[inline(always)]

@@ -16,7 +16,6 @@ pub(crate) struct Zmm(__m512d);
 impl Avx512 {
     pub fn detect() -> Option<Self> {
         let present = super::avx2::Avx2::detect().is_some()
-            && is_x86_feature_detected!("fma")
             && is_x86_feature_detected!("avx512f")
             && is_x86_feature_detected!("avx512dq")
             && is_x86_feature_detected!("avx512vl");
@@ -55,7 +54,7 @@ impl Simd for Avx512 {
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx512f,avx512dq,avx512vl,avx2,bmi1,bmi2,popcnt")]
+        #[target_feature(enable = "avx512f,avx512dq,avx512vl,avx2,fma,bmi1,bmi2,popcnt")]
         #[inline]
         fn compiled<R>(body: impl FnOnce() -> R) -> R {
             body()
@@ -105,6 +104,16 @@ impl Lanes for Zmm {
     #[inline(always)]
     fn in_lanes(self, mask: u8, otherwise: Self) -> Self {
         Zmm(avx512!(_mm512_mask_blend_pd(mask, otherwise.0, self.0)))
+    }
+
+    #[inline(always)]
+    fn rough_mul_add(self, factor: Self, term: Self) -> Self {
+        Zmm(avx512!(_mm512_fmadd_pd(self.0, factor.0, term.0)))
+    }
+
+    #[inline(always)]
+    fn rough_neg_mul_add(self, factor: Self, term: Self) -> Self {
+        Zmm(avx512!(_mm512_fnmadd_pd(self.0, factor.0, term.0)))
     }
 
     #[inline(always)]

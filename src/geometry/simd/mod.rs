@@ -1,7 +1,7 @@
 //! Eight doubles at a time, on an instruction set chosen at run time.
 //!
-//! Every operation is one that IEEE 754 defines to the bit, and none is fused, so a kernel gives
-//! the same bits on every instruction set.
+//! But for the two that are called rough, every operation is one that IEEE 754 defines to the bit,
+//! so a kernel gives the same bits on every instruction set.
 #![allow(unsafe_code)]
 
 #[cfg(target_arch = "x86_64")]
@@ -60,6 +60,12 @@ pub(crate) trait Lanes: Real {
 
     /// `self` in the lanes of `mask`, and `otherwise` in the rest.
     fn in_lanes(self, mask: u8, otherwise: Self) -> Self;
+
+    /// `self × factor + term` and `term − self × factor`, fused where the processor can. They round
+    /// differently from set to set, so they may only cull, and by bounds that have slack.
+    fn rough_mul_add(self, factor: Self, term: Self) -> Self;
+
+    fn rough_neg_mul_add(self, factor: Self, term: Self) -> Self;
 
     fn row(self) -> Row;
 

@@ -96,6 +96,16 @@ impl Lanes for Array {
     }
 
     #[inline(always)]
+    fn rough_mul_add(self, factor: Self, term: Self) -> Self {
+        self * factor + term
+    }
+
+    #[inline(always)]
+    fn rough_neg_mul_add(self, factor: Self, term: Self) -> Self {
+        term - self * factor
+    }
+
+    #[inline(always)]
     fn row(self) -> Row {
         self.0
     }

@@ -10,11 +10,11 @@ use crate::Result;
 use crate::geometry::Point;
 use crate::geometry::box_tree::{BoxTree, Node, cluster};
 use crate::geometry::oriented_box::{BoxRows, OrientedBox};
-use crate::geometry::simd::{LANES, Simd, set_bits};
+use crate::geometry::simd::{LANES, Simd};
 use crate::memory::TryGrow;
 
-/// The most bodies that go without a tree. Each has one bit in a word of partners.
-const FEW: usize = 64;
+/// The most bodies that go without a tree.
+pub(crate) const FEW: usize = 64;
 
 /// A node that has grown or shrunk by this factor no longer holds what it was built for.
 const LOOSE: f64 = 2.5;
@@ -27,8 +27,8 @@ pub(crate) struct BodyIndex {
     /// Each body's box, with its margin and the slack for rounding.
     pub boxes: Vec<BoxRows>,
     filters: Vec<Filter>,
-    /// For a few bodies: which others each is tested against.
-    partners: Vec<u64>,
+    /// For a few bodies: each against the blocks of those before it.
+    tests: Vec<Test>,
     tree: BoxTree,
     /// The body at each item of the tree, and the reverse.
     body_at: Vec<(Point, u32)>,
@@ -38,6 +38,22 @@ pub(crate) struct BodyIndex {
     /// The vector tests that loose nodes may have cost since the last build.
     waste: usize,
     is_built: bool,
+}
+
+/// One body against a block of eight.
+#[derive(Clone, Copy)]
+struct Test {
+    body: u8,
+    block: u8,
+    /// The lanes of earlier bodies that it is tested against.
+    partners: u8,
+}
+
+impl Test {
+    #[inline(always)]
+    fn pair(self, lane: usize) -> (usize, usize) {
+        (usize::from(self.block) * LANES + lane, usize::from(self.body))
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -58,8 +74,12 @@ impl BodyIndex {
         self.filters.try_extend(filters)?;
         self.boxes.try_refill(count.div_ceil(LANES), BoxRows::EMPTY)?;
         if count <= FEW {
-            self.partners.try_refill(count, 0)?;
-            (0..count).for_each(|body| self.find_partners(body));
+            self.tests.clear();
+            for body in 0..count as u8 {
+                let blocks = 0..body.div_ceil(LANES as u8);
+                self.tests.try_extend(blocks.map(|block| Test { body, block, partners: 0 }))?;
+            }
+            self.find_partners(|_| true);
             return Ok(());
         }
         self.tree.reset(count)?;
@@ -88,7 +108,9 @@ impl BodyIndex {
     pub fn set_filter(&mut self, body: usize, filter: Filter) {
         self.filters[body] = filter;
         if !self.has_tree() {
-            self.find_partners(body);
+            self.find_partners(|test| {
+                usize::from(test.body) == body || usize::from(test.block) == body / LANES
+            });
         } else if self.is_built {
             self.tree.ancestors(self.item_of[body] as usize).for_each(|node| self.summarise(node));
         }
@@ -124,16 +146,14 @@ impl BodyIndex {
         }
     }
 
-    fn find_partners(&mut self, body: usize) {
-        let own = self.filters[body];
-        let admitted = |(other, filter): (usize, &Filter)| {
-            u64::from(other != body && own.admits(filter)) << other
-        };
-        let partners = self.filters.iter().enumerate().map(admitted).sum::<u64>();
-        for other in set_bits(partners ^ self.partners[body]) {
-            self.partners[other] ^= 1 << body;
+    fn find_partners(&mut self, is_stale: impl Fn(&Test) -> bool) {
+        for test in self.tests.iter_mut().filter(|test| is_stale(test)) {
+            let (first, body) = test.pair(0);
+            let earlier = self.filters[first..body].iter().take(LANES).enumerate();
+            test.partners = earlier
+                .map(|(lane, other)| u8::from(self.filters[body].admits(other)) << lane)
+                .sum();
         }
-        self.partners[body] = partners;
     }
 
     #[inline(always)]
@@ -166,7 +186,7 @@ impl BodyIndex {
     }
 
     fn refit<S: Simd>(&mut self, simd: S, node: Node) {
-        let size = self.tree.refit(simd, node).size().abs();
+        let size = self.tree.refit_quickly(simd, node).size().abs();
         let state = &mut self.nodes[self.tree.inner_index(node)];
         if !self.is_built {
             (state.built_size, state.is_loose) = (size, false);

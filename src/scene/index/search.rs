@@ -1,18 +1,17 @@
 //! Searching the index. Boxes are tested in runs, and what they find is visited afterwards, since a
 //! branch after each test would be mispredicted at every find.
 
-use super::BodyIndex;
+use super::{BodyIndex, Test};
 use crate::Result;
 use crate::geometry::box_tree::Node;
-use crate::geometry::oriented_box::OrientedBox;
+use crate::geometry::oriented_box::{Boxes, OrientedBox};
 use crate::geometry::search::{Guide, PairWalk, Search, Visit, VisitPair};
-use crate::geometry::simd::{LANES, Lanes, Real, Simd, kernel, set_bits};
+use crate::geometry::simd::{LANES, Lanes, Real, Simd, first_lanes, kernel, set_bits};
 use crate::scene::filter::Filter;
 
 impl BodyIndex {
     /// Visits, once each and the lower body first, every pair that counts and is within reach, and
-    /// perhaps some that were before the reach shrank. Without a tree, and unless the search asks for
-    /// the nearest first, the pairs come in order.
+    /// perhaps some that were before the reach shrank.
     #[inline(always)]
     pub fn pairs<S: Simd>(&self, simd: S, search: &mut Search, visit: VisitPair) -> Result<()> {
         if self.has_tree() {
@@ -27,31 +26,27 @@ impl BodyIndex {
         self.pairs_of_few(simd, nearest, search, visit)
     }
 
-    /// The lanes of a block whose bodies come after `body` and are tested against it.
     #[inline(always)]
-    fn later_partners(&self, body: usize, block: usize) -> u8 {
-        ((self.partners[body] & (u64::MAX << body)) >> (block * LANES)) as u8
+    fn boxes_of<S: Simd>(&self, simd: S, test: Test) -> [Boxes<S::Lanes>; 2] {
+        [
+            self.boxes[usize::from(test.block)].load(simd),
+            self.body_box(usize::from(test.body)).splat(simd),
+        ]
     }
 
     /// The pair whose boxes are nearest, which makes a good first bound.
     fn nearest_pair<S: Simd>(&self, simd: S) -> Option<(usize, usize)> {
         kernel!(simd, {
             let (mut least, mut places) = (simd.splat(f64::INFINITY), simd.splat(0.0));
-            for (block, rows) in self.boxes.iter().enumerate() {
-                let boxes = rows.load(simd);
-                for a in 0..self.partners.len().min((block + 1) * LANES) - 1 {
-                    let gaps = boxes
-                        .gap(self.body_box(a).splat(simd))
-                        .in_lanes(self.later_partners(a, block), least);
-                    places =
-                        gaps.if_below(least, simd.splat((a * LANES + block) as i32 as f64), places);
-                    least = gaps.min(least);
-                }
+            for (index, test) in self.tests.iter().enumerate() {
+                let [block, body] = self.boxes_of(simd, *test);
+                let gaps = block.gap(body).in_lanes(test.partners, least);
+                places = gaps.if_below(least, simd.splat(f64::from(index as i32)), places);
+                least = gaps.min(least);
             }
             let gap = least.least();
             let lane = least.not_above(simd.splat(gap)).trailing_zeros() as usize % LANES;
-            let place = places.row()[lane] as usize;
-            (gap < f64::INFINITY).then_some((place / LANES, place % LANES * LANES + lane))
+            (gap < f64::INFINITY).then(|| self.tests[places.row()[lane] as usize].pair(lane))
         })
     }
 
@@ -63,28 +58,20 @@ impl BodyIndex {
         visit: VisitPair,
     ) -> Result<()> {
         kernel!(simd, {
-            let (count, blocks) = (self.partners.len(), self.boxes.len());
-            let (mut a, mut block) = (0, 0);
-            while a + 1 < count && !search.is_stopped() {
-                let (mut found, mut tests, reach) = (0, [(0u8, 0u8); 8], simd.splat(search.reach));
-                for (index, test) in tests.iter_mut().enumerate() {
-                    let near = self.boxes[block]
-                        .load(simd)
-                        .gap(self.body_box(a).splat(simd))
-                        .not_above(reach);
-                    found |= u64::from(near & self.later_partners(a, block)) << (index * LANES);
-                    *test = (a as u8, block as u8);
-                    (a, block) =
-                        if block + 1 < blocks { (a, block + 1) } else { (a + 1, (a + 2) / LANES) };
-                    if a + 1 == count {
-                        break;
-                    }
+            for run in self.tests.chunks(8) {
+                let (mut found, reach) = (0, simd.splat(search.reach));
+                for (index, test) in run.iter().enumerate() {
+                    let [block, body] = self.boxes_of(simd, *test);
+                    found |=
+                        u64::from(block.within(body, reach) & test.partners) << (index * LANES);
                 }
                 for bit in set_bits(found) {
-                    let (a, block) = tests[bit / LANES % 8];
-                    let pair = (usize::from(a), usize::from(block) * LANES + bit % LANES);
-                    if Some(pair) != done && !search.is_stopped() {
+                    let pair = run[bit / LANES].pair(bit % LANES);
+                    if Some(pair) != done {
                         visit(pair.0, pair.1, search)?;
+                    }
+                    if search.is_stopped() {
+                        return Ok(());
                     }
                 }
             }
@@ -103,12 +90,16 @@ impl BodyIndex {
         kernel!(simd, {
             let (rows, others) = (self.tree.children(own), self.tree.children(other).load(simd));
             let (mut found, reach) = (0, simd.splat(search.reach));
-            let bounds = self.tree.children(other.parent()).get(other.index as usize);
-            let lanes = rows.load(simd).gap(bounds.splat(simd)).not_above(reach);
+            let lanes = if own == other {
+                first_lanes(LANES - 1)
+            } else {
+                let bounds = self.tree.children(other.parent()).get(other.index as usize);
+                rows.load(simd).within(bounds.splat(simd), reach)
+            };
             search.spend(1 + i64::from(lanes.count_ones()));
             for lane in set_bits(lanes) {
-                found |= u64::from(others.gap(rows.get(lane).splat(simd)).not_above(reach))
-                    << (lane * LANES);
+                found |=
+                    u64::from(others.within(rows.get(lane).splat(simd), reach)) << (lane * LANES);
             }
             if own == other {
                 found &= self.nodes[self.tree.inner_index(own)].own_pairs;
