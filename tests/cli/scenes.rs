@@ -70,10 +70,12 @@ fn a_shape_may_be_any_file() {
 
 #[test]
 fn a_faulty_scene_is_refused() {
-    let body = |mut keys: Value| {
+    // Not a closure: Rust 1.95 gives two calls of one with equal arguments the same memory, even if it
+    // changes them.
+    fn body(mut keys: Value) -> String {
         keys["shape"] = "rod".into();
         scene(json!([{"name": "first", "shape": "pin"}, keys]))
-    };
+    }
     let whole =
         |shapes: &str| format!(r#"{{"shapes": {{{shapes}}}, "bodies": [{{"shape": "a"}}]}}"#);
     let itself = file("itself.json", whole(r#""a": "itself.json""#));
