@@ -10,7 +10,7 @@ use crate::geometry::simd::{LANES, Simd, first_lanes, kernel, set_bits};
 use crate::memory::TryGrow;
 use crate::scene::{FEW, Settings, World};
 use crate::shape::{EdgeBlock, Placed};
-use crate::{EdgeId, Intersections, Result};
+use crate::{EdgeId, Intersection, Intersections, Result};
 
 /// Credit, in tests of eight boxes. Sweeping an edge costs about as much as its share.
 const CREDIT_PER_EDGE: i64 = 32;
@@ -39,7 +39,8 @@ pub(super) fn intersect<S: Simd>(
     settings: &Settings,
     out: &mut Intersections,
 ) -> Result<bool> {
-    let mut search = Search { credit: credit(world), ..Search::within(world.tolerance.step) };
+    let fresh = Search { credit: credit(world), ..Search::within(world.tolerance.step) };
+    let mut search = fresh;
     let mut finder = Finder { simd, world, settings, out };
     if !world.index.has_tree() && !settings.self_intersections {
         // A table of bits puts the pairs in order without a sort.
@@ -61,20 +62,42 @@ pub(super) fn intersect<S: Simd>(
         search.spend(BODY_PAIR_COST);
         body_pairs.try_push([a as u32, b as u32])
     })?;
+    let is_listed = !search.is_stopped();
+    if !is_listed {
+        // Too many to list on credit. They may pay for themselves if they are tested as they come.
+        body_pairs.clear();
+        search = Search { credit: fresh.credit / 16, ..fresh };
+        world.index.pairs(simd, &mut search, &mut |a, b, search| {
+            search.spend(BODY_PAIR_COST);
+            finder.body_pair(a, b, search)
+        })?;
+    }
     if settings.self_intersections {
         let on = (0..world.bodies.len()).filter(|&body| world.index.filter(body).is_on);
         body_pairs.try_extend(on.map(|body| [body as u32; 2]))?;
     }
-    if !search.is_stopped() {
-        body_pairs.sort_unstable_by_key(|&[a, b]| u64::from(a) << 32 | u64::from(b));
-    }
+    body_pairs.sort_unstable_by_key(|&[a, b]| u64::from(a) << 32 | u64::from(b));
     for &[a, b] in body_pairs.iter() {
         if search.is_stopped() {
             break;
         }
         finder.body_pair(a as usize, b as usize, &mut search)?;
     }
+    if !is_listed && !search.is_stopped() {
+        let bodies =
+            |record: &Intersection| u64::from(record.a.body) << 32 | u64::from(record.b.body);
+        out.records.sort_unstable_by(|x, y| {
+            bodies(x).cmp(&bodies(y)).then_with(|| edge_key(x).cmp(&edge_key(y)))
+        });
+    }
     Ok(!search.is_stopped())
+}
+
+/// Orders the records of one pair of bodies.
+#[inline(always)]
+fn edge_key(record: &Intersection) -> u128 {
+    let key = |id: EdgeId| u128::from(id.ring) << 32 | u128::from(id.edge);
+    key(record.a) << 64 | key(record.b)
 }
 
 struct Finder<'a, S> {
@@ -122,11 +145,7 @@ impl<S: Simd> Finder<'_, S> {
         }
         outer.spend(outer.credit - search.credit);
         if blocks > 1 || b.placed.shape.blocks.len() > 1 {
-            self.out.records[first..].sort_unstable_by_key(|record| {
-                [record.a, record.b]
-                    .iter()
-                    .fold(0, |key, id| key << 64 | u128::from(id.ring) << 32 | u128::from(id.edge))
-            });
+            self.out.records[first..].sort_unstable_by_key(edge_key);
         }
         outer.stop_if(search.is_stopped())
     }

@@ -65,6 +65,16 @@ fn auto_turns_to_the_sweep_and_keeps_the_records() {
 }
 
 #[test]
+fn auto_keeps_to_its_boxes_where_every_pair_meets() {
+    let spoke = |turn: i32| Point::new(f64::from(turn - 100), 77.0);
+    let spokes = (0..200).map(|turn| Shape::polyline(&[spoke(turn), -spoke(turn)]).unwrap());
+    let mut scene = scene_of(0.0, spokes);
+    scene.set_self_intersections(true);
+    assert_eq!(intersect(&mut scene, Method::Auto).counts().chains, 0);
+    assert_eq!(agreed(&mut scene).len(), 200 * 199 / 2);
+}
+
+#[test]
 fn the_limit_on_records_is_exact() {
     for tolerance in [0.0, 1e-4] {
         let mut scene = scene_of(tolerance, nested_squares(1).into_iter().cycle().take(20));
