@@ -19,6 +19,8 @@
 mod capi;
 mod draw;
 mod error;
+#[cfg(feature = "files")]
+mod files;
 mod geometry;
 pub mod limits;
 mod memory;
@@ -32,6 +34,11 @@ mod sweep;
 
 pub use draw::Drawing;
 pub use error::{Error, Result};
+#[cfg(feature = "files")]
+pub use files::{
+    AngleUnit, Document, FileError, FileErrorKind, Note, NoteKind, PoseTable, ReadOptions, Unit,
+    replace_file,
+};
 pub use geometry::{
     InstructionSet, IntersectionKind, Interval, Point, Pose, SegmentContact, segment_contact,
 };

@@ -1,16 +1,7 @@
 #![no_main]
-#![allow(dead_code, unused_imports)]
 
-#[path = "../../src/bin/gpci/args.rs"]
-mod args;
-#[path = "../../src/bin/gpci/model/mod.rs"]
-mod model;
-#[path = "../../src/bin/gpci/read/mod.rs"]
-mod read;
 #[path = "../../tests/fuzzed_files/readers.rs"]
 mod readers;
-#[path = "../../src/bin/gpci/write/message.rs"]
-mod write;
 
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;

@@ -1,18 +1,9 @@
 //! The check of the readers' fuzz target (see fuzz/README.md), on damaged copies of sound files.
-#![cfg(feature = "cli")]
-#![allow(dead_code, unused_imports)]
+#![cfg(feature = "files")]
 
-#[path = "../../src/bin/gpci/args.rs"]
-mod args;
 #[path = "../common/mod.rs"]
 mod common;
-#[path = "../../src/bin/gpci/model/mod.rs"]
-mod model;
-#[path = "../../src/bin/gpci/read/mod.rs"]
-mod read;
 mod readers;
-#[path = "../../src/bin/gpci/write/message.rs"]
-mod write;
 
 use std::path::Path;
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::read::{self, ReadOptions};
+use gpci::{Document, PoseTable, ReadOptions};
 
 /// Reads `file` as bodies and as a table of poses, from a copy in `folder`. The last byte, if it is
 /// not ASCII, chooses the options and the file's name.
@@ -13,22 +13,20 @@ pub fn check(file: &[u8], folder: &Path) {
     };
     let path = folder.join(["input", "input.dxf", "input.json", "input.wkt"][choice % 4]);
     std::fs::write(&path, confined(file)).unwrap();
-    let options = ReadOptions {
-        open: choice & 4 != 0,
-        snap: (choice & 8 != 0).then_some(0.5),
-        ..ReadOptions::default()
-    };
-    if let Ok(model) = read::model(&path, &options) {
-        assert!(!model.bodies.is_empty());
-        if let Ok(scene) = model.scene(None) {
-            assert_eq!(scene.bodies().len(), model.bodies.len());
+    let mut options = ReadOptions::default();
+    options.open = choice & 4 != 0;
+    options.snap = (choice & 8 != 0).then_some(0.5);
+    options.silhouette = choice & 16 != 0;
+    options.by_layer = choice & 32 != 0;
+    if let Ok(document) = Document::read(&path, &options) {
+        assert!(document.body_count() > 0);
+        if let Ok(scene) = document.scene() {
+            assert_eq!(scene.bodies().len(), document.body_count());
         }
     }
-    let arm = folder.join("arm.wkt");
-    if !arm.exists() {
-        std::fs::write(&arm, "LINESTRING (0 0, 1 0)").unwrap();
-    }
-    _ = read::poses(&path, &mut read::model(&arm, &options).unwrap());
+    let options = ReadOptions::default();
+    let mut arm = Document::read_from(&b"LINESTRING (0 0, 1 0)"[..], "", &options).unwrap();
+    _ = PoseTable::read(&path, &mut arm, &options);
 }
 
 /// A scene file can name other files. With no slash and no escape, they are in its own folder.

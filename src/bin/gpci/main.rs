@@ -1,11 +1,12 @@
-//! The `gpci` command. A file is `read` into a `model`, one of the `commands` asks the library
+//! The `gpci` command. A file is `read` into a document, one of the `commands` asks the library
 //! about it, and its report is written.
 
 mod args;
 mod commands;
 mod memory;
-mod model;
+mod picture;
 mod read;
+mod report;
 mod write;
 
 use std::io::{BufWriter, ErrorKind, Write, stdout};
@@ -36,14 +37,16 @@ fn main() -> ExitCode {
 
 fn run(command: &Command) -> Result<u8> {
     let common = command.common();
-    let model = read::model(&common.file, &common.read)?;
+    let mut options = common.read.options();
+    options.more_tables = command.has_table();
+    let document = read::document(&common.file, &options)?;
     let mut report = match command {
-        Command::Intersect(args) => intersect::run(args, model),
-        Command::Check(args) => check::run(args, model),
-        Command::Move(args) => movement::run(args, model),
-        Command::Offset(args) => offset::run(args, model),
+        Command::Intersect(args) => intersect::run(args, document),
+        Command::Check(args) => check::run(args, document),
+        Command::Move(args) => movement::run(args, document),
+        Command::Offset(args) => offset::run(args, document),
     }?;
-    write::picture(&mut *report, common)?;
+    picture::write(&mut *report, common)?;
 
     let mut out = BufWriter::new(stdout().lock());
     let written =

@@ -3,14 +3,13 @@
 use std::io::{self, Write};
 
 use anyhow::{Context, Result};
-use gpci::{Drawing, Pose};
+use gpci::{Document, Drawing, Pose, PoseTable};
 use indicatif::{ProgressBar, ProgressFinish};
 use serde::Serialize;
 
-use super::Report;
 use crate::args;
-use crate::model::Model;
-use crate::read::{Configuration, PoseTable};
+use crate::read;
+use crate::report::Report;
 use crate::write::{self, Each, Named, Names, inert};
 
 /// The library is given about this many poses for each thread at a time, which bounds the memory.
@@ -39,7 +38,7 @@ type DrawRow = Box<dyn FnMut(&mut Drawing, &PoseTable, usize) -> Result<()>>;
 
 /// One answer for each configuration.
 pub struct Rows<A> {
-    model: Model,
+    document: Document,
     table: PoseTable,
     answers: Vec<A>,
     draw: DrawRow,
@@ -70,20 +69,32 @@ pub fn chunk_size(bodies: usize, threads: usize) -> usize {
     threads * (POSES_AT_ONCE / bodies).max(16)
 }
 
-/// Every body's pose: the configuration's first for it, or else its `resting` one.
-pub fn poses(configuration: &Configuration, resting: &[Pose]) -> Vec<Pose> {
-    let mut poses = resting.to_vec();
-    configuration.rows.iter().rev().for_each(|row| poses[row.body as usize] = row.pose);
-    poses
+/// The table that the options name, if they do.
+pub fn table(
+    args: &args::Batch,
+    common: &args::Common,
+    document: &mut Document,
+) -> Result<Option<PoseTable>> {
+    let read = |path| read::poses(path, document, &common.read.options());
+    Ok(args.poses.as_deref().map(read).transpose()?)
+}
+
+/// Every body's pose in each of these configurations.
+pub fn poses(table: &PoseTable, rows: impl Iterator<Item = usize>) -> Result<Vec<Pose>> {
+    let mut poses = Vec::new();
+    for row in rows {
+        poses.extend(table.poses(row)?);
+    }
+    Ok(poses)
 }
 
 impl<A> Rows<A> {
-    pub fn new(model: Model, table: PoseTable, answers: Vec<A>, draw: DrawRow) -> Self {
-        Rows { model, table, answers, draw }
+    pub fn new(document: Document, table: PoseTable, answers: Vec<A>, draw: DrawRow) -> Self {
+        Rows { document, table, answers, draw }
     }
 
     fn rows(&self) -> impl Iterator<Item = (&str, &A)> {
-        self.table.configurations.iter().map(|one| one.name.as_str()).zip(&self.answers)
+        self.table.names().zip(&self.answers)
     }
 }
 
@@ -97,8 +108,8 @@ impl<A: Answer> Rows<A> {
 }
 
 impl<A: Answer> Report for Rows<A> {
-    fn model(&self) -> &Model {
-        &self.model
+    fn document(&self) -> &Document {
+        &self.document
     }
 
     fn draw<'a>(&mut self, drawing: &'a mut Drawing) -> Result<&'a str> {
@@ -108,14 +119,13 @@ impl<A: Answer> Report for Rows<A> {
     }
 
     fn subject(&self) -> Option<String> {
-        let (row, all) = (self.drawn_row()?, &self.table.configurations);
-        Some(format!("configuration \"{}\", {} of {}", all[row].name, row + 1, all.len()))
+        let row = self.drawn_row()?;
+        let name = self.table.names().nth(row)?;
+        Some(format!("configuration \"{name}\", {} of {}", row + 1, self.answers.len()))
     }
 
     fn text(&self, out: &mut dyn Write, _all: bool) -> io::Result<()> {
-        let name = |body: u32| {
-            self.model.bodies[body as usize].name.as_deref().map_or_else(|| body.to_string(), inert)
-        };
+        let name = |body: u32| self.document.name(body).map_or_else(|| body.to_string(), inert);
         let mut csv = csv::Writer::from_writer(out);
         csv.write_record(["configuration", "result"].iter().chain(A::COLUMNS)).map_err(io_error)?;
         for (configuration, answer) in self.rows() {
@@ -129,7 +139,7 @@ impl<A: Answer> Report for Rows<A> {
 
     fn json(&self, out: &mut dyn Write) -> io::Result<()> {
         #[derive(Serialize)]
-        struct Document<T> {
+        struct Keys<T> {
             configurations: T,
         }
         #[derive(Serialize)]
@@ -141,8 +151,8 @@ impl<A: Answer> Report for Rows<A> {
         let rows = || {
             self.rows().map(|(configuration, answer)| Row { configuration, answer: answer.json() })
         };
-        let answer = Document { configurations: Each(rows) };
-        write::json(out, &Named { answer, names: Names::of(&self.model) })
+        let answer = Keys { configurations: Each(rows) };
+        write::json(out, &Named { answer, names: Names::of(&self.document) })
     }
 
     fn collides(&self) -> bool {

@@ -3,18 +3,17 @@
 use std::io::{self, Write};
 
 use anyhow::{Context, Result, ensure};
-use gpci::{Batch, BodyPair, Drawing, Gap, Grouped, Scene};
+use gpci::{Batch, BodyPair, Document, Drawing, Gap, Grouped, PoseTable, Scene};
 use serde::Serialize;
 
-use super::Report;
 use super::batch::{self, Answer, Progress, Rows};
 use crate::args;
-use crate::model::Model;
-use crate::read::{self, PoseTable, file_name};
-use crate::write::{self, Each, Named, Names, counted, short, short_point, xy};
+use crate::read::file_name;
+use crate::report::Report;
+use crate::write::{self, Each, Named, Names, counted, pair_label, short, short_point, xy};
 
 pub struct Check {
-    model: Model,
+    document: Document,
     scene: Scene,
     verdict: Verdict,
 }
@@ -25,22 +24,20 @@ struct Verdict {
     clearance: Option<Gap>,
 }
 
-pub fn run(args: &args::Check, mut model: Model) -> Result<Box<dyn Report>> {
-    let table = args.batch.poses.as_ref().map(|path| read::poses(path, &mut model)).transpose()?;
-    let mut scene =
-        model.scene(args.tolerance.tolerance).with_context(|| file_name(&args.common.file))?;
+pub fn run(args: &args::Check, mut document: Document) -> Result<Box<dyn Report>> {
+    let table = batch::table(&args.batch, &args.common, &mut document)?;
+    let mut scene = args.tolerance.scene(&document)?;
     if let (Some(table), Some(path)) = (table, &args.batch.poses) {
-        let resting = scene.poses().to_vec();
         let answers = verdicts(&mut scene, &table, batch::threads(&args.batch));
         let draw = move |drawing: &mut Drawing, table: &PoseTable, row: usize| {
-            scene.set_poses(0, &batch::poses(&table.configurations[row], &resting))?;
+            scene.set_poses(0, &table.poses(row)?)?;
             Ok(drawing.check(&mut scene).map(drop)?)
         };
         let answers = answers.with_context(|| file_name(path))?;
-        return Ok(Box::new(Rows::new(model, table, answers, Box::new(draw))));
+        return Ok(Box::new(Rows::new(document, table, answers, Box::new(draw))));
     }
     let verdict = verdict(&mut scene).with_context(|| file_name(&args.common.file))?;
-    Ok(Box::new(Check { model, scene, verdict }))
+    Ok(Box::new(Check { document, scene, verdict }))
 }
 
 fn verdict(scene: &mut Scene) -> Result<Verdict> {
@@ -51,16 +48,16 @@ fn verdict(scene: &mut Scene) -> Result<Verdict> {
 }
 
 fn verdicts(scene: &mut Scene, table: &PoseTable, threads: usize) -> Result<Vec<Verdict>> {
-    ensure!(!table.is_timed, "the table has times, so it holds movements: use gpci move");
-    let (resting, progress) = (scene.poses().to_vec(), Progress::new(table.configurations.len()));
+    ensure!(!table.is_timed(), "the table has times, so it holds movements: use gpci move");
+    let (bodies, rows) = (scene.bodies().len(), Vec::from_iter(0..table.names().len()));
+    let progress = Progress::new(rows.len());
     let (mut verdicts, mut pairs) = (Vec::new(), Grouped::new());
-    for chunk in table.configurations.chunks(batch::chunk_size(resting.len(), threads)) {
-        let poses: Vec<_> = chunk.iter().flat_map(|one| batch::poses(one, &resting)).collect();
+    for chunk in rows.chunks(batch::chunk_size(bodies, threads)) {
+        let poses = batch::poses(table, chunk.iter().copied())?;
         scene.collisions_batch(Batch::new(&poses).threads(threads), &mut pairs)?;
-        let clear =
-            poses.chunks(resting.len()).zip(pairs.iter()).filter(|(_, pairs)| pairs.is_empty());
+        let clear = poses.chunks(bodies).zip(pairs.iter()).filter(|(_, pairs)| pairs.is_empty());
         let clear: Vec<_> = clear.flat_map(|(poses, _)| poses).copied().collect();
-        let mut gaps = vec![None; clear.len() / resting.len()];
+        let mut gaps = vec![None; clear.len() / bodies];
         scene.clearance_batch(Batch::new(&clear).threads(threads), &mut gaps)?;
         let mut gaps = gaps.into_iter();
         verdicts.extend(pairs.iter().map(|pairs| Verdict {
@@ -73,8 +70,8 @@ fn verdicts(scene: &mut Scene, table: &PoseTable, threads: usize) -> Result<Vec<
 }
 
 impl Report for Check {
-    fn model(&self) -> &Model {
-        &self.model
+    fn document(&self) -> &Document {
+        &self.document
     }
 
     fn draw<'a>(&mut self, drawing: &'a mut Drawing) -> Result<&'a str> {
@@ -92,15 +89,18 @@ impl Report for Check {
             )?;
             return write::list(
                 out,
-                collisions.iter().map(|pair| self.model.pair(pair.a, pair.b)),
+                collisions.iter().map(|pair| pair_label(&self.document, pair.a, pair.b)),
                 all,
             );
         }
         match clearance {
             None => writeln!(out, "Clear, but no pair was tested among {bodies}"),
             Some(Gap { gap, a, b, point_a, point_b, .. }) => {
-                let (pair, from, to) =
-                    (self.model.pair(*a, *b), short_point(*point_a), short_point(*point_b));
+                let (pair, from, to) = (
+                    pair_label(&self.document, *a, *b),
+                    short_point(*point_a),
+                    short_point(*point_b),
+                );
                 writeln!(out, "Clear: no collision among {bodies}")?;
                 writeln!(
                     out,
@@ -112,7 +112,7 @@ impl Report for Check {
     }
 
     fn json(&self, out: &mut dyn Write) -> io::Result<()> {
-        write::json(out, &Named { answer: self.verdict.json(), names: Names::of(&self.model) })
+        write::json(out, &Named { answer: self.verdict.json(), names: Names::of(&self.document) })
     }
 
     fn collides(&self) -> bool {
@@ -143,7 +143,7 @@ impl Answer for Verdict {
 
     fn json(&self) -> impl Serialize {
         #[derive(Serialize)]
-        struct Document<Pairs> {
+        struct Keys<Pairs> {
             collisions: Pairs,
             clearance: Option<Clearance>,
         }
@@ -160,7 +160,7 @@ impl Answer for Verdict {
             point_a: [f64; 2],
             point_b: [f64; 2],
         }
-        Document {
+        Keys {
             collisions: Each(|| self.collisions.iter().map(|&BodyPair { a, b }| Pair { a, b })),
             clearance: self.clearance.map(|Gap { gap, a, b, point_a, point_b, .. }| Clearance {
                 gap,

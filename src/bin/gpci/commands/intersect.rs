@@ -4,28 +4,27 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use anyhow::{Context, Result};
-use gpci::{Drawing, EdgeId, Intersection, MeetingPoints, Method, Scene};
+use gpci::{Document, Drawing, EdgeId, Intersection, MeetingPoints, Method, Scene};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::Report;
 use crate::args;
-use crate::model::Model;
 use crate::read::file_name;
+use crate::report::Report;
 use crate::write::{self, Each, Names, counted, short_point, xy};
 
 pub struct Meetings {
-    model: Model,
+    document: Document,
     scene: Scene,
     points: MeetingPoints,
 }
 
-pub fn run(args: &args::Intersect, model: Model) -> Result<Box<dyn Report>> {
-    Ok(Box::new(find(args, model).with_context(|| file_name(&args.common.file))?))
+pub fn run(args: &args::Intersect, document: Document) -> Result<Box<dyn Report>> {
+    let scene = args.tolerance.scene(&document)?;
+    Ok(Box::new(find(args, document, scene).with_context(|| file_name(&args.common.file))?))
 }
 
-fn find(args: &args::Intersect, model: Model) -> Result<Meetings> {
-    let mut scene = model.scene(args.tolerance.tolerance)?;
+fn find(args: &args::Intersect, document: Document, mut scene: Scene) -> Result<Meetings> {
     scene.set_self_intersections(args.with_self);
     scene.set_max_records(args.max_records.unwrap_or(scene.max_records()));
     let method = match args.method {
@@ -35,14 +34,14 @@ fn find(args: &args::Intersect, model: Model) -> Result<Meetings> {
     };
     let mut points = MeetingPoints::new();
     scene.meeting_points(method, &mut points)?;
-    Ok(Meetings { model, scene, points })
+    Ok(Meetings { document, scene, points })
 }
 
 impl Meetings {
     fn describe(&self, record: &Intersection) -> String {
         let edge = |EdgeId { body, ring, edge }| {
             let ring = if ring > 0 { format!("ring {ring}, ") } else { String::new() };
-            format!("{} ({ring}edge {edge})", self.model.label(body))
+            format!("{} ({ring}edge {edge})", self.document.label(body))
         };
         let place = match [record.point, record.end].map(short_point) {
             [start, end] if record.kind.is_overlap() => format!("from {start} to {end}"),
@@ -53,8 +52,8 @@ impl Meetings {
 }
 
 impl Report for Meetings {
-    fn model(&self) -> &Model {
-        &self.model
+    fn document(&self) -> &Document {
+        &self.document
     }
 
     fn draw<'a>(&mut self, drawing: &'a mut Drawing) -> Result<&'a str> {
@@ -89,7 +88,7 @@ impl Report for Meetings {
         let counts = records.counts();
         let point =
             |found: gpci::MeetingPoint| json!({"point": xy(found.point), "bodies": found.bodies});
-        let document = Document {
+        let keys = Keys {
             intersections: Each(|| records.iter().map(Record::from)),
             points: Each(|| self.points.iter().map(point)),
             counts: json!({
@@ -98,14 +97,14 @@ impl Report for Meetings {
                 "chains": counts.chains,
                 "edge_tests": counts.edge_tests,
             }),
-            names: Names::of(&self.model),
+            names: Names::of(&self.document),
         };
-        write::json(out, &document)
+        write::json(out, &keys)
     }
 }
 
 #[derive(Serialize)]
-struct Document<'a, Records, Points> {
+struct Keys<'a, Records, Points> {
     intersections: Records,
     points: Points,
     counts: Value,

@@ -1,4 +1,4 @@
-//! One file for each command. Each turns a model into a report, which keeps the model and the
+//! One file for each command. Each turns a document into a report, which keeps the document and the
 //! library's answer.
 
 mod batch;
@@ -6,32 +6,3 @@ pub mod check;
 pub mod intersect;
 pub mod movement;
 pub mod offset;
-
-use std::io::{self, Write};
-
-use anyhow::Result;
-use gpci::Drawing;
-
-use crate::model::Model;
-
-/// The result of a command.
-pub trait Report {
-    /// For people. Long lists are cut short unless `all`.
-    fn text(&self, out: &mut dyn Write, all: bool) -> io::Result<()>;
-
-    fn json(&self, out: &mut dyn Write) -> io::Result<()>;
-
-    fn model(&self) -> &Model;
-
-    fn draw<'a>(&mut self, drawing: &'a mut Drawing) -> Result<&'a str>;
-
-    /// Which part of the result the picture shows, if not all of it.
-    fn subject(&self) -> Option<String> {
-        None
-    }
-
-    /// Whether the exit status is to tell of a collision.
-    fn collides(&self) -> bool {
-        false
-    }
-}

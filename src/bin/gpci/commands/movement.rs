@@ -3,18 +3,19 @@
 use std::io::{self, Write};
 
 use anyhow::{Context, Result, anyhow};
-use gpci::{Batch, Contact, Drawing, Error, Movement, Scene, TimedGap, Waypoint};
+use gpci::{Batch, Contact, Document, Drawing, Error, Movement, PoseTable, Scene, TimedGap};
 use serde::Serialize;
 
-use super::Report;
 use super::batch::{self, Answer, Progress, Rows};
 use crate::args;
-use crate::model::Model;
-use crate::read::{self, Configuration, PoseTable, file_name};
-use crate::write::{self, Named, Names, counted, note, printable, short, short_point, xy};
+use crate::read::file_name;
+use crate::report::Report;
+use crate::write::{
+    self, Named, Names, counted, note, pair_label, printable, short, short_point, xy,
+};
 
 pub struct Move {
-    model: Model,
+    document: Document,
     scene: Scene,
     movement: Movement,
     first: Option<Contact>,
@@ -23,14 +24,14 @@ pub struct Move {
     clearance: Option<Option<TimedGap>>,
 }
 
-pub fn run(args: &args::Move, mut model: Model) -> Result<Box<dyn Report>> {
-    let table = args.batch.poses.as_ref().map(|path| read::poses(path, &mut model)).transpose()?;
+pub fn run(args: &args::Move, mut document: Document) -> Result<Box<dyn Report>> {
+    let table = batch::table(&args.batch, &args.common, &mut document)?;
     let file = || file_name(&args.common.file);
-    let mut scene = model.scene(args.tolerance.tolerance).with_context(file)?;
-    let movement = movement(args, &model).with_context(file)?;
-    let has_paths = model.bodies.iter().any(|body| body.path.len() > 1);
+    let mut scene = args.tolerance.scene(&document)?;
+    let movement = movement(args, &document)?;
+    let has_paths = (0..document.body_count() as u32).any(|body| movement.path(body).len() > 1);
     if let (Some(table), Some(path)) = (table, &args.batch.poses) {
-        if has_paths && !table.is_timed {
+        if has_paths && !table.is_timed() {
             note(format_args!("{}: its paths are not followed, as the table has no times", file()));
         }
         let answers = first_contacts(&mut scene, &movement, &table, batch::threads(&args.batch));
@@ -39,32 +40,22 @@ pub fn run(args: &args::Move, mut model: Model) -> Result<Box<dyn Report>> {
             Ok(drawing.movement(&mut scene, &movement).map(drop)?)
         };
         let answers = answers.with_context(|| file_name(path))?;
-        return Ok(Box::new(Rows::new(model, table, answers, Box::new(draw))));
+        return Ok(Box::new(Rows::new(document, table, answers, Box::new(draw))));
     }
     if !has_paths {
         note(format_args!("{}: nothing moves, as no body has a path of two rows", file()));
     }
-    let mut report = Move { model, scene, movement, first: None, contacts: None, clearance: None };
+    let mut report =
+        Move { document, scene, movement, first: None, contacts: None, clearance: None };
     report.search(args).map_err(with_advice).with_context(file)?;
     Ok(Box::new(report))
 }
 
-fn movement(args: &args::Move, model: &Model) -> Result<Movement> {
-    let mut movement = Movement::new();
-    if let Some(resolution) = args.resolution.or(model.resolution) {
-        movement.set_resolution(resolution)?;
-    }
+fn movement(args: &args::Move, document: &Document) -> Result<Movement> {
+    let mut movement = document.movement()?;
+    movement.set_resolution(args.resolution.unwrap_or(movement.resolution()))?;
     movement.set_budget(Some(args.budget as u64));
     movement.set_may_part(args.may_part);
-    for (body, number) in model.bodies.iter().zip(0..) {
-        let [distance, angle] = body.deviation;
-        if !body.path.is_empty() {
-            movement.set_path(number, &body.path).with_context(|| model.label(number))?;
-        }
-        if body.deviation != [0.0; 2] {
-            movement.set_deviation(number, distance, angle).with_context(|| model.label(number))?;
-        }
-    }
     Ok(movement)
 }
 
@@ -81,22 +72,31 @@ fn first_contacts(
     table: &PoseTable,
     threads: usize,
 ) -> Result<Vec<Option<Contact>>> {
-    let (resting, all) = (scene.poses().to_vec(), &table.configurations);
+    let (bodies, all) = (scene.bodies().len(), Vec::from_iter(0..table.names().len()));
     let (mut answers, progress) = (vec![None; all.len()], Progress::new(all.len()));
-    let waypoints: usize = (0..resting.len() as u32).map(|body| movement.path(body).len()).sum();
-    let size = batch::chunk_size(8 * resting.len() + waypoints, threads);
-    for (index, (chunk, out)) in all.chunks(size).zip(answers.chunks_mut(size)).enumerate() {
-        let searched = if table.is_timed {
-            let movements = chunk.iter().map(|one| with_paths(movement, one));
-            scene.first_contact_of_each(&movements.collect::<Result<Vec<_>>>()?, threads, None, out)
+    let waypoints: usize = (0..bodies as u32).map(|body| movement.path(body).len()).sum();
+    let size = batch::chunk_size(8 * bodies + waypoints, threads);
+    for (chunk, out) in all.chunks(size).zip(answers.chunks_mut(size)) {
+        let searched = if table.is_timed() {
+            let movements = chunk.iter().map(|&row| table.movement(row, movement));
+            scene.first_contact_of_each(
+                &movements.collect::<Result<Vec<_>, _>>()?,
+                threads,
+                None,
+                out,
+            )
         } else {
-            let before = &all[(index * size).saturating_sub(1)];
-            let stops = std::iter::once(before).chain(chunk);
-            let poses: Vec<_> = stops.flat_map(|one| batch::poses(one, &resting)).collect();
-            let (from, to) = (&poses[..poses.len() - resting.len()], &poses[resting.len()..]);
+            let stops = [chunk[0].saturating_sub(1)].into_iter().chain(chunk.iter().copied());
+            let poses = batch::poses(table, stops)?;
+            let (from, to) = (&poses[..poses.len() - bodies], &poses[bodies..]);
             scene.first_contact_batch(movement, Batch::new(from).threads(threads), to, out)
         };
-        let place = || format!("counting from \"{}\"", printable(&chunk[0].name));
+        let place = || {
+            format!(
+                "counting from \"{}\"",
+                printable(table.names().nth(chunk[0]).unwrap_or_default())
+            )
+        };
         searched.map_err(with_advice).with_context(place)?;
         progress.advance(chunk.len());
     }
@@ -110,29 +110,16 @@ fn movement_of_row(
     table: &PoseTable,
     row: usize,
 ) -> Result<Movement> {
-    let all = &table.configurations;
-    if table.is_timed {
-        return with_paths(movement, &all[row]);
+    if table.is_timed() {
+        return Ok(table.movement(row, movement)?);
     }
-    let [from, to] = [row.saturating_sub(1), row].map(|row| batch::poses(&all[row], scene.poses()));
+    let (from, to) = (table.poses(row.saturating_sub(1))?, table.poses(row)?);
     let mut movement = movement.clone();
     movement.set_between(0, &from, &to)?;
     // A fixed body may have no path, so the scene holds its pose.
     scene.set_poses(0, &to)?;
     for (_, body) in scene.bodies().iter().zip(0..).filter(|(body, _)| body.is_fixed()) {
         movement.set_path(body, &[])?;
-    }
-    Ok(movement)
-}
-
-/// The scene's movement, with the paths of one configuration in place of its own.
-fn with_paths(movement: &Movement, configuration: &Configuration) -> Result<Movement> {
-    let mut movement = movement.clone();
-    for rows in configuration.rows.chunk_by(|a, b| a.body == b.body) {
-        let path: Vec<Waypoint> =
-            rows.iter().map(|row| Waypoint::new(row.time, row.pose)).collect();
-        let place = || format!("configuration \"{}\"", printable(&configuration.name));
-        movement.set_path(rows[0].body, &path).with_context(place)?;
     }
     Ok(movement)
 }
@@ -150,14 +137,15 @@ impl Move {
     }
 
     fn describe(&self, contact: &Contact) -> String {
-        let (pair, point) = (self.model.pair(contact.a, contact.b), short_point(contact.point));
+        let (pair, point) =
+            (pair_label(&self.document, contact.a, contact.b), short_point(contact.point));
         format!("{pair} at time {}, at {point}", short(contact.time))
     }
 }
 
 impl Report for Move {
-    fn model(&self) -> &Model {
-        &self.model
+    fn document(&self) -> &Document {
+        &self.document
     }
 
     fn draw<'a>(&mut self, drawing: &'a mut Drawing) -> Result<&'a str> {
@@ -173,7 +161,7 @@ impl Report for Move {
         let contacts = self.contacts.as_deref().unwrap_or_default();
         write::list(out, contacts.iter().map(|contact| self.describe(contact)), all)?;
         if let Some(Some(TimedGap { time, gap, .. })) = self.clearance {
-            let (pair, gap) = (self.model.pair(gap.a, gap.b), short(gap.gap));
+            let (pair, gap) = (pair_label(&self.document, gap.a, gap.b), short(gap.gap));
             writeln!(out, "  The least gap is {gap}, between {pair}, at time {}", short(time))?;
         }
         Ok(())
@@ -181,15 +169,15 @@ impl Report for Move {
 
     fn json(&self, out: &mut dyn Write) -> io::Result<()> {
         let least = |TimedGap { time, gap, .. }| Least { gap: gap.gap, time, a: gap.a, b: gap.b };
-        let answer = Document {
+        let answer = Keys {
             contacts: self
                 .contacts
                 .as_ref()
                 .map(|all| all.iter().copied().map(Touch::from).collect()),
             clearance: self.clearance.map(|found| found.map(least)),
-            ..Document::from(self.first)
+            ..Keys::from(self.first)
         };
-        write::json(out, &Named { answer, names: Names::of(&self.model) })
+        write::json(out, &Named { answer, names: Names::of(&self.document) })
     }
 
     fn collides(&self) -> bool {
@@ -212,12 +200,12 @@ impl Answer for Option<Contact> {
     }
 
     fn json(&self) -> impl Serialize {
-        Document::from(*self)
+        Keys::from(*self)
     }
 }
 
 #[derive(Serialize)]
-struct Document {
+struct Keys {
     clear: bool,
     #[serde(flatten)]
     first: Option<Touch>,
@@ -244,9 +232,9 @@ struct Least {
     b: u32,
 }
 
-impl From<Option<Contact>> for Document {
-    fn from(first: Option<Contact>) -> Document {
-        Document {
+impl From<Option<Contact>> for Keys {
+    fn from(first: Option<Contact>) -> Keys {
+        Keys {
             clear: first.is_none(),
             first: first.map(Touch::from),
             contacts: None,

@@ -2,22 +2,18 @@
 
 use std::io::{self, Write};
 
-use anyhow::{Context, Result};
-use gpci::{Drawing, Join, Offset, OffsetOptions, Outline, Side};
+use anyhow::{Context, Result, ensure};
+use gpci::limits::MAX_VERTICES;
+use gpci::{Document, Drawing, Join, Offset, OffsetOptions, Outline, Side};
 use serde_json::json;
 
-use super::Report;
 use crate::args;
-use crate::model::{Extent, Model};
-use crate::read::{check_vertex_count, file_name};
-use crate::write::wkt::Wkt;
+use crate::read::file_name;
+use crate::report::Report;
 use crate::write::{self, Each, Named, Names};
 
-/// By default, the polygon stands outside the true offset by at most this share of the distance.
-const DISTANCE_SHARE: f64 = 1e-3;
-
 pub struct Offsets {
-    model: Model,
+    document: Document,
     bodies: Vec<BodyOffset>,
     distance: f64,
     options: OffsetOptions,
@@ -30,15 +26,17 @@ struct BodyOffset {
     polygon: Option<Outline>,
 }
 
-pub fn run(args: &args::Offset, model: Model) -> Result<Box<dyn Report>> {
-    let bodies = offsets(args, &model).with_context(|| file_name(&args.common.file))?;
-    let had_points = model.bodies.iter().map(|body| !model.outlines[body.outline].is_empty());
+pub fn run(args: &args::Offset, document: Document) -> Result<Box<dyn Report>> {
+    let sources = document.placed_outlines()?;
+    let bodies =
+        offsets(args, &document, &sources).with_context(|| file_name(&args.common.file))?;
+    let had_points = sources.iter().map(|outline| !outline.is_empty());
     let gone = had_points.zip(&bodies).filter(|(had, body)| *had && body.exact.is_empty()).count();
     if gone > 0 {
         let file = file_name(&args.common.file);
         write::note(format_args!("{file}: bodies of which no area is left: {gone}"));
     }
-    Ok(Box::new(Offsets { model, bodies, distance: args.distance, options: options(args) }))
+    Ok(Box::new(Offsets { document, bodies, distance: args.distance, options: options(args) }))
 }
 
 fn options(args: &args::Offset) -> OffsetOptions {
@@ -55,52 +53,42 @@ fn options(args: &args::Offset) -> OffsetOptions {
         })
 }
 
-fn offsets(args: &args::Offset, model: &Model) -> Result<Vec<BodyOffset>> {
+fn offsets(
+    args: &args::Offset,
+    document: &Document,
+    sources: &[Outline],
+) -> Result<Vec<BodyOffset>> {
     let options = options(args);
     let (mut offset, mut vertices) = (Offset::new(), 0);
-    let mut one = |outline: Result<Outline>| {
-        outline?.offset_into(args.distance, options, &mut offset)?;
+    let mut one = |outline: &Outline| {
+        outline.offset_into(args.distance, options, &mut offset)?;
         let exact = offset.outline().clone();
         let mut polygon = None;
         if !args.arcs && options.side == Side::Both && exact.has_arcs() {
-            let shape = exact.flatten(max_error(model, &exact, args.distance))?;
+            let shape = exact.flatten(document.offset_error(&exact, args.distance))?;
             polygon = Some(Outline::from_shape(&shape)?);
         }
         vertices += polygon.as_ref().unwrap_or(&exact).vertices().len();
-        check_vertex_count(vertices)?;
-        anyhow::Ok(BodyOffset { exact, polygon })
+        ensure!(vertices <= MAX_VERTICES, "past the limit of 20 million vertices");
+        Ok(BodyOffset { exact, polygon })
     };
-    let outlines = model.placed_outlines()?.zip(0..);
-    outlines.map(|(outline, body)| one(outline).with_context(|| model.label(body))).collect()
-}
-
-fn max_error(model: &Model, offset: &Outline, distance: f64) -> f64 {
-    match model.max_error {
-        Some(error) if model.is_flattened => error / 2.0,
-        Some(error) => error,
-        None => {
-            let extent = Extent::of(offset);
-            let by_size = extent.default_error();
-            // A tiny distance must not ask for millions of vertices on the body's own arcs.
-            let floor = if distance == 0.0 { by_size } else { by_size / 100.0 };
-            by_size.min(DISTANCE_SHARE * distance.abs()).max(floor).max(extent.finest_error())
-        }
-    }
+    let outlines = sources.iter().zip(0..);
+    outlines.map(|(outline, body)| one(outline).with_context(|| document.label(body))).collect()
 }
 
 impl BodyOffset {
-    fn wkt(&self) -> Wkt<'_> {
-        Wkt(self.polygon.as_ref().unwrap_or(&self.exact))
+    fn wkt(&self) -> String {
+        self.polygon.as_ref().unwrap_or(&self.exact).to_wkt()
     }
 }
 
 impl Report for Offsets {
-    fn model(&self) -> &Model {
-        &self.model
+    fn document(&self) -> &Document {
+        &self.document
     }
 
     fn draw<'a>(&mut self, drawing: &'a mut Drawing) -> Result<&'a str> {
-        let sources: Vec<_> = self.model.placed_outlines()?.collect::<Result<_>>()?;
+        let sources = self.document.placed_outlines()?;
         Ok(drawing.offset(&sources, self.distance, self.options)?)
     }
 
@@ -109,8 +97,8 @@ impl Report for Offsets {
     }
 
     fn json(&self, out: &mut dyn Write) -> io::Result<()> {
-        let offsets = || self.bodies.iter().map(|body| body.wkt().to_string());
+        let offsets = || self.bodies.iter().map(BodyOffset::wkt);
         let answer = json!({"offsets": Each(offsets)});
-        write::json(out, &Named { answer, names: Names::of(&self.model) })
+        write::json(out, &Named { answer, names: Names::of(&self.document) })
     }
 }

@@ -1,4 +1,4 @@
-//! Messages to the user. The readers need nothing else from this folder.
+//! Messages to the user.
 
 use std::borrow::Cow;
 use std::fmt::Display;

@@ -1,18 +1,14 @@
 //! What the reports share.
 
 mod message;
-mod picture;
-pub mod wkt;
 
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use gpci::Point;
+use gpci::{Document, Point};
 use serde::Serialize;
 
-use crate::model::Model;
 pub use message::{note, printable};
-pub use picture::picture;
 
 /// A report for people lists this many items, unless all are asked for.
 const SHORT_LIST: usize = 25;
@@ -36,6 +32,10 @@ pub fn inert(name: &str) -> String {
 pub fn counted(count: impl Display, one: &str, many: &str) -> String {
     let count = count.to_string();
     format!("{count} {}", if count == "1" { one } else { many })
+}
+
+pub fn pair_label(document: &Document, a: u32, b: u32) -> String {
+    format!("{} and {}", document.label(a), document.label(b))
 }
 
 /// A number to nine digits, for people.
@@ -100,9 +100,10 @@ fn are_none<T>(items: &[Option<T>]) -> bool {
 }
 
 impl Names<'_> {
-    pub fn of(model: &Model) -> Names<'_> {
-        let names = model.bodies.iter().map(|body| body.name.as_deref()).collect();
-        Names { names, tags: model.bodies.iter().map(|body| body.tag).collect() }
+    pub fn of(document: &Document) -> Names<'_> {
+        let bodies = 0..document.body_count() as u32;
+        let names = bodies.clone().map(|body| document.name(body)).collect();
+        Names { names, tags: bodies.map(|body| document.tag(body)).collect() }
     }
 }
 

@@ -1,0 +1,34 @@
+//! Reading and writing files, round one type: the [`Document`].
+//!
+//! `read` loads a file, `format` hands it to the folder of its format, and what comes back fills a
+//! `document`, which `scene` turns into the library's own types. Each reader is given a `source`:
+//! the options, and a place for its notes. Nothing here prints.
+
+mod document;
+mod dxf;
+mod error;
+mod extent;
+mod format;
+mod geojson;
+mod json;
+mod message;
+mod names;
+mod note;
+mod options;
+mod read;
+mod replace;
+mod scene;
+mod scene_file;
+mod source;
+mod table;
+mod text;
+mod unit;
+mod wkt;
+
+pub use document::Document;
+pub use error::{FileError, FileErrorKind};
+pub use note::{Note, NoteKind};
+pub use options::ReadOptions;
+pub use replace::replace_file;
+pub use table::poses::PoseTable;
+pub use unit::{AngleUnit, Unit};

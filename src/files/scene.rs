@@ -1,0 +1,119 @@
+//! A document as the library's scene and movement.
+
+use super::document::{Body, Document};
+use super::error::{Context, FileError, Result, check_vertex_count};
+use super::extent::Extent;
+use crate::{Movement, Outline, Scene, Shape, ShapeBuilder};
+
+impl Document {
+    /// A new scene, with each body at its pose or at the start of its path. Arcs are flattened
+    /// outwards.
+    pub fn scene(&self) -> Result<Scene, FileError> {
+        let mut shapes: Vec<Option<Shape>> = vec![None; self.outlines.len()];
+        let mut vertices = 0;
+        self.arrange(|outline| {
+            let shape = match &mut shapes[outline] {
+                Some(shape) => shape,
+                unmade => unmade.insert(self.shape(&self.outlines[outline])?),
+            };
+            vertices += shape.vertices().len();
+            check_vertex_count(vertices)?;
+            Ok(shape.clone())
+        })
+    }
+
+    /// A new movement, with the bodies' paths and deviations.
+    pub fn movement(&self) -> Result<Movement, FileError> {
+        let build = || {
+            let mut movement = Movement::new();
+            self.resolution.map(|resolution| movement.set_resolution(resolution)).transpose()?;
+            for (body, number) in self.bodies.iter().zip(0..) {
+                add_track(&mut movement, body, number).with_context(|| self.label(number))?;
+            }
+            Ok(movement)
+        };
+        build().map_err(|error: FileError| error.in_file(&self.file))
+    }
+
+    /// Each body's outline where the scene puts it, with its arcs.
+    pub fn placed_outlines(&self) -> Result<Vec<Outline>, FileError> {
+        let empty = Shape::empty()?;
+        let frames = self.arrange(|_| Ok(empty.clone()))?;
+        let place = |body: &Body, number| {
+            // The body's own pose where that will do, since it places vertices to the bit.
+            let is_direct = body.parent.is_none() && body.mount.is_none();
+            let pose = if is_direct { body.pose } else { frames.world_pose(number)? };
+            self.outlines[body.outline].placed(pose)
+        };
+        let bodies = self.bodies.iter().zip(0..);
+        let placed = bodies.map(|(body, n)| place(body, n).with_context(|| self.label(n)));
+        placed.collect::<Result<_>>().map_err(|error| error.in_file(&self.file))
+    }
+
+    /// A shape that covers the outline. One with no arcs keeps the numbers of its edges.
+    fn shape(&self, outline: &Outline) -> Result<Shape> {
+        if outline.is_empty() {
+            return Ok(Shape::empty()?);
+        } else if outline.has_arcs() {
+            let error = self.max_error.unwrap_or_else(|| Extent::of(outline).default_error());
+            return Ok(outline.flatten(error)?);
+        }
+        let mut builder = ShapeBuilder::new();
+        for ring in outline.rings() {
+            let points: Vec<_> = ring.vertices.iter().map(|vertex| vertex.point).collect();
+            builder.ring(ring.kind, &points)?;
+        }
+        Ok(builder.build()?)
+    }
+
+    fn arrange(&self, shape: impl FnMut(usize) -> Result<Shape>) -> Result<Scene> {
+        self.build(shape).map_err(|error| error.in_file(&self.file))
+    }
+
+    fn build(&self, mut shape: impl FnMut(usize) -> Result<Shape>) -> Result<Scene> {
+        let mut scene = Scene::new(self.tolerance)?;
+        let bodies = || self.bodies.iter().zip(0..);
+        for (body, number) in bodies() {
+            let added = shape(body.outline).and_then(|shape| add(&mut scene, body, &shape));
+            added.with_context(|| self.label(number))?;
+        }
+        for (body, number) in bodies().filter(|(body, _)| body.parent.is_some()) {
+            scene.set_parent(number, body.parent).with_context(|| self.label(number))?;
+        }
+        // Parents are fixed before their children. The scene has refused any loop of them.
+        let parent = |body: &u32| self.bodies[*body as usize].parent;
+        let mut fixed: Vec<u32> = bodies().filter(|(body, _)| body.is_fixed).map(|b| b.1).collect();
+        fixed.sort_by_cached_key(|&body| std::iter::successors(Some(body), parent).count());
+        for number in fixed {
+            scene.set_fixed(number, true).with_context(|| self.label(number))?;
+        }
+        Ok(scene)
+    }
+}
+
+fn add(scene: &mut Scene, body: &Body, shape: &Shape) -> Result<()> {
+    let number = scene.add_body(shape)?;
+    scene.set_pose(number, body.pose)?;
+    scene.set_margin(number, body.margin)?;
+    scene.set_group(number, body.group)?;
+    scene.set_enabled(number, !body.is_off)?;
+    scene.set_tag(number, body.tag.unwrap_or_default())?;
+    let added = scene.body(number)?;
+    let (category, mask) = (added.category(), added.mask());
+    scene.set_filter(number, body.category.unwrap_or(category), body.mask.unwrap_or(mask))?;
+    if let Some(mount) = body.mount {
+        scene.set_mount(number, mount)?;
+    }
+    Ok(())
+}
+
+fn add_track(movement: &mut Movement, body: &Body, number: u32) -> Result<()> {
+    let [distance, angle] = body.deviation;
+    if !body.path.is_empty() {
+        movement.set_path(number, &body.path)?;
+    }
+    if body.deviation != [0.0; 2] {
+        movement.set_deviation(number, distance, angle)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,8 @@
+//! Well-known text, with the curves of SQL/MM.
+
+mod coordinates;
+mod read;
+mod tag;
+mod write;
+
+pub use read::{first_geometry, outline, read};
