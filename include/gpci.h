@@ -15,7 +15,28 @@
  * - Lengths are in any one unit. Angles are radians, counter-clockwise. Numbers must be finite and
  *   at most 1e30 in size; coordinates below 1e-30 count as 0.
  * - Shapes can be shared between threads. Any other handle is for one thread at a time.
+ * - Any byte but 0 is true, in an argument or a field.
+ * - The caller's floating-point modes (rounding, flush to zero, traps) change no answer, and are as
+ *   they were on return and in a callback.
  * - The ABI only grows: no function, constant or struct here will change. */
+
+/* Sections:
+ *
+ *  1. Statuses              whether a call worked, and why not
+ *  2. Shapes                polygons, polylines and points
+ *  3. Scenes                shapes placed by poses
+ *  4. Intersections         where outlines meet
+ *  5. Collisions and gaps   what touches, and how near the rest comes
+ *  6. Bodies                margins, parents, groups and filters
+ *  7. Movements             proofs for every instant
+ *  8. Long calls            progress, and stopping
+ *  9. Batches               many configurations or movements in one call
+ * 10. Guard buffers         outlines with arcs, and their offsets
+ * 11. Pictures              answers drawn as SVG
+ * 12. Points and segments   probing a shape or a scene
+ * 13. Moving polygons       a point against vertices with velocities
+ * 14. Versions              of the header, and of the running library
+ */
 
 #ifndef GPCI_H
 #define GPCI_H
@@ -26,101 +47,78 @@
 #include <stdbool.h>
 #endif
 
-/**
- * The version that this header belongs to, as text and as one number that grows with each release.
- */
-#define GPCI_VERSION_STRING "0.1.0"
-#define GPCI_VERSION_NUMBER (GPCI_VERSION_MAJOR * 1000000 + GPCI_VERSION_MINOR * 1000 + GPCI_VERSION_PATCH)
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ==============================================================================================
+ * 1. Statuses: whether a call worked, and why not
+ * ============================================================================================== */
 
 /**
- * In place of a group's number: no group.
+ * Whether a call worked: GPCI_OK, or one of the GPCI_ERROR_ values. Later releases may add errors.
  */
-#define GPCI_NO_GROUP 4294967295
+typedef int32_t gpci_status;
 
 /**
- * In place of a body's number: no body.
+ * The call worked.
  */
-#define GPCI_NO_BODY 4294967295
+#define GPCI_OK 0
 
 /**
- * The first part of the version that this header belongs to.
+ * A pointer that is needed is null.
  */
-#define GPCI_VERSION_MAJOR 0
+#define GPCI_ERROR_NULL_POINTER 1
 
 /**
- * The second part of the version.
+ * An argument is wrong: NaN, out of range, or an unknown value of an enumeration.
  */
-#define GPCI_VERSION_MINOR 1
+#define GPCI_ERROR_INVALID_INPUT 2
 
 /**
- * The third part of the version.
+ * A documented limit was passed.
  */
-#define GPCI_VERSION_PATCH 0
+#define GPCI_ERROR_LIMIT 3
 
 /**
- * The number in the shared library's name, libgpci.so.1. Additions leave it as it is.
+ * An allocation failed.
  */
-#define GPCI_ABI_VERSION 1
+#define GPCI_ERROR_OUT_OF_MEMORY 4
 
 /**
- * A list of contacts.
+ * The caller's buffer is too small. It is full, and the count says how much room is needed.
  */
-typedef struct gpci_contacts gpci_contacts;
+#define GPCI_ERROR_CAPACITY 5
 
 /**
- * A picture as SVG text, and the names and settings for the next one. It is a result list: reuse it
- * from picture to picture. Each call that draws asks its own question of the scene.
- *
- * Text from the caller ends at a NUL, and is copied. It stays text whatever it holds: markup is
- * escaped, control characters are spelt out, and bytes that are not UTF-8 become U+FFFD.
+ * The progress callback or the interrupt check stopped the call.
  */
-typedef struct gpci_drawing gpci_drawing;
+#define GPCI_ERROR_CANCELLED 6
 
 /**
- * A list of gaps.
+ * The work budget ran out before the movement was proved clear.
  */
-typedef struct gpci_gaps gpci_gaps;
+#define GPCI_ERROR_BUDGET_SPENT 7
 
 /**
- * A list of intersection records.
+ * The list holds no result: it is new, or its last query failed.
  */
-typedef struct gpci_intersections gpci_intersections;
+#define GPCI_ERROR_NO_RESULT 8
 
 /**
- * A list of the distinct points where outlines meet.
+ * A fault in the library itself. A scene that was in use refuses every later call but its free.
  */
-typedef struct gpci_meeting_points gpci_meeting_points;
+#define GPCI_ERROR_PANIC 9
 
 /**
- * The paths of a scene's bodies, and how closely to check them. Queries only read it, so threads may
- * share one that none of them changes.
- *
- * Between two waypoints x, y and angle change linearly. Before the first and after the last the body
- * stands still, and a body with no path keeps its pose in the scene. The movement lasts from the
- * earliest waypoint of any body to the latest.
+ * The cause of this thread's last failure, in UTF-8; empty if there has been none. Never null.
+ * The text belongs to the library, and lasts until the thread's next failure.
  */
-typedef struct gpci_movement gpci_movement;
+const char *gpci_last_error(void);
 
-/**
- * The options and the result of an offset. It is a result list: reuse it from call to call.
- */
-typedef struct gpci_offset gpci_offset;
-
-/**
- * Like a shape, but each edge may be a circular arc. It can be offset, and flattened to a shape.
- * It is immutable, and threads may share it.
- */
-typedef struct gpci_outline gpci_outline;
-
-/**
- * A list of pairs of bodies.
- */
-typedef struct gpci_pairs gpci_pairs;
-
-/**
- * Shapes placed by poses. Bodies are numbered from 0 in the order added.
- */
-typedef struct gpci_scene gpci_scene;
+/* ==============================================================================================
+ * 2. Shapes: polygons, polylines and points
+ * ============================================================================================== */
 
 /**
  * An immutable outline: polygons with holes, open polylines and points. Threads may share it.
@@ -128,9 +126,169 @@ typedef struct gpci_scene gpci_scene;
 typedef struct gpci_shape gpci_shape;
 
 /**
- * Whether a call worked: GPCI_OK, or one of the GPCI_ERROR_ values. Later releases may add errors.
+ * What a run of vertices stands for: one of the GPCI_RING_ values.
  */
-typedef int32_t gpci_status;
+typedef int32_t gpci_ring_kind;
+
+/**
+ * The outline of a solid polygon, of at least 3 vertices.
+ */
+#define GPCI_RING_OUTER 0
+
+/**
+ * A hole in the polygon before it, of at least 3 vertices.
+ */
+#define GPCI_RING_HOLE 1
+
+/**
+ * A line that bounds nothing, of at least 2 vertices.
+ */
+#define GPCI_RING_POLYLINE 2
+
+/**
+ * One vertex. Having no edges, it takes no ring number in a record.
+ */
+#define GPCI_RING_POINT 3
+
+/**
+ * One run in an array of vertices. Each run starts where the one before it ends.
+ */
+typedef struct {
+  /**
+   * What the vertices stand for.
+   */
+  gpci_ring_kind kind;
+  /**
+   * How many there are.
+   */
+  uint32_t count;
+} gpci_ring;
+
+/**
+ * A point or a vector of the plane, in the caller's unit of length.
+ */
+typedef struct {
+  /**
+   * To the right.
+   */
+  double x;
+  /**
+   * Upwards.
+   */
+  double y;
+} gpci_point;
+
+/**
+ * Makes a solid polygon from at least 3 vertices: of either winding, closed or not, with repeated
+ * points, and free to cross itself.
+ */
+gpci_status gpci_shape_new_polygon(const gpci_point *vertices, size_t count, gpci_shape **out);
+
+/**
+ * Makes a line through at least 2 vertices. One that ends at its start is closed, but not solid.
+ */
+gpci_status gpci_shape_new_polyline(const gpci_point *vertices, size_t count, gpci_shape **out);
+
+/**
+ * Makes a shape of one point, which a body's margin turns into a disc.
+ */
+gpci_status gpci_shape_new_point(gpci_point point, gpci_shape **out);
+
+/**
+ * Makes the shape with no points, which meets nothing.
+ */
+gpci_status gpci_shape_new_empty(gpci_shape **out);
+
+/**
+ * Makes a shape with holes or of several parts. `rings` divides up all of `vertices`.
+ */
+gpci_status gpci_shape_new(const gpci_point *vertices,
+                           size_t count,
+                           const gpci_ring *rings,
+                           size_t ring_count,
+                           gpci_shape **out);
+
+/**
+ * Copies out the vertices as they were given, ring after ring.
+ */
+gpci_status gpci_shape_get_vertices(const gpci_shape *shape,
+                                    gpci_point *out,
+                                    size_t capacity,
+                                    size_t *out_count);
+
+/**
+ * Copies out how the vertices divide into rings.
+ */
+gpci_status gpci_shape_get_rings(const gpci_shape *shape,
+                                 gpci_ring *out,
+                                 size_t capacity,
+                                 size_t *out_count);
+
+/**
+ * Frees the handle. Scenes that use the shape keep it alive.
+ */
+void gpci_shape_free(gpci_shape *shape);
+
+/* ==============================================================================================
+ * 3. Scenes: shapes placed by poses
+ * ============================================================================================== */
+
+/**
+ * Shapes placed by poses. Bodies are numbered from 0 in the order added.
+ */
+typedef struct gpci_scene gpci_scene;
+
+/**
+ * In place of a body's number: no body.
+ */
+#define GPCI_NO_BODY 4294967295
+
+/**
+ * Vector instructions: one of the GPCI_INSTRUCTIONS_ values. All give the same answers.
+ */
+typedef int32_t gpci_instruction_set;
+
+/**
+ * Whatever the compiler targets, on any processor.
+ */
+#define GPCI_INSTRUCTIONS_PORTABLE 0
+
+/**
+ * 256-bit vectors on x86-64.
+ */
+#define GPCI_INSTRUCTIONS_AVX2 1
+
+/**
+ * 512-bit vectors on x86-64.
+ */
+#define GPCI_INSTRUCTIONS_AVX512 2
+
+/**
+ * Makes an empty scene. A tolerance of 0 is exact. Otherwise t is the largest power of two not above
+ * it: things within t/2 always count as touching, and things more than t apart never do.
+ */
+gpci_status gpci_scene_new(double tolerance,
+                           gpci_scene **out);
+
+/**
+ * Makes a copy that shares the shapes, for another thread to use.
+ */
+gpci_status gpci_scene_clone(const gpci_scene *scene, gpci_scene **out);
+
+/**
+ * Frees the scene.
+ */
+void gpci_scene_free(gpci_scene *scene);
+
+/**
+ * Adds a body at the pose (0, 0, 0), and gives its number.
+ */
+gpci_status gpci_scene_add_body(gpci_scene *scene, const gpci_shape *shape, uint32_t *out_body);
+
+/**
+ * Gives the number of bodies.
+ */
+gpci_status gpci_scene_get_body_count(const gpci_scene *scene, uint32_t *out);
 
 /**
  * Where a body is: its shape is turned about its origin by `angle`, then moved by (x, y).
@@ -151,86 +309,85 @@ typedef struct {
 } gpci_pose;
 
 /**
- * Is told how many items of a batch are done and how many there are: now and then, and once at the end.
- * It returns 0 to go on, and anything else to cancel. It runs on the thread that started the batch, must
- * not use the batch's scene, list or arrays, and must not leave by an exception or longjmp.
+ * Poses `count` bodies from `first_body` on, each relative to its parent.
  */
-typedef int32_t (*gpci_progress)(size_t done, size_t total, void *user);
+gpci_status gpci_scene_set_poses(gpci_scene *scene,
+                                 uint32_t first_body,
+                                 const gpci_pose *poses,
+                                 size_t count);
 
 /**
- * How to run a batch. Set it to all 0, then set `size` and whatever else is wanted.
+ * Copies out every body's pose, as it was set.
  */
-typedef struct {
-  /**
-   * sizeof(gpci_batch_options), so that the struct can grow.
-   */
-  size_t size;
-  /**
-   * The first body that each configuration poses. Bodies outside the range keep their poses.
-   */
-  uint32_t first_body;
-  /**
-   * How many bodies each configuration poses. 0 means all from `first_body` on.
-   */
-  uint32_t body_count;
-  /**
-   * The most threads to use, the caller's among them. 0 means 1, and no more than 1024 are used.
-   * The answers do not depend on it.
-   */
-  size_t threads;
-  /**
-   * May be NULL.
-   */
-  gpci_progress progress;
-  /**
-   * Passed to `progress`.
-   */
-  void *user;
-} gpci_batch_options;
+gpci_status gpci_scene_get_poses(const gpci_scene *scene,
+                                 gpci_pose *out,
+                                 size_t capacity,
+                                 size_t *out_count);
 
 /**
- * A point or a vector of the plane, in the caller's unit of length.
+ * Gives a body's pose in the scene, through its mount and ancestors, with an angle from -pi to pi.
  */
-typedef struct {
-  /**
-   * To the right.
-   */
-  double x;
-  /**
-   * Upwards.
-   */
-  double y;
-} gpci_point;
+gpci_status gpci_scene_get_world_pose(const gpci_scene *scene, uint32_t body, gpci_pose *out);
 
 /**
- * How far apart two bodies are.
+ * Copies out a body's vertices in the scene, in the order given to its shape. These are the very
+ * doubles on which answers are exact.
  */
-typedef struct {
-  /**
-   * The distance between the shapes, less both margins. Shapes that overlap are at distance 0.
-   */
-  double gap;
-  /**
-   * The closest point of `a`, on its margin. For shapes that overlap, a point that they share.
-   */
-  gpci_point point_a;
-  /**
-   * The closest point of `b`, likewise.
-   */
-  gpci_point point_b;
-  /**
-   * The lower body.
-   */
-  uint32_t a;
-  /**
-   * The higher body.
-   */
-  uint32_t b;
-  /**
-   * Whether they collide: the gap is 0 or less, or within the scene's tolerance.
-   */
-  bool collides;
-} gpci_gap;
+gpci_status gpci_scene_get_vertices(const gpci_scene *scene,
+                                    uint32_t body,
+                                    gpci_point *out,
+                                    size_t capacity,
+                                    size_t *out_count);
+
+/**
+ * Changes the tolerance: see gpci_scene_new.
+ */
+gpci_status gpci_scene_set_tolerance(gpci_scene *scene, double tolerance);
+
+/**
+ * Gives the tolerance, as it was set.
+ */
+gpci_status gpci_scene_get_tolerance(const gpci_scene *scene, double *out);
+
+/**
+ * Makes gpci_scene_intersect pair edges of one body too. It is off at first.
+ */
+gpci_status gpci_scene_set_self_intersections(gpci_scene *scene, bool on);
+
+/**
+ * Says whether gpci_scene_intersect pairs edges of one body too.
+ */
+gpci_status gpci_scene_get_self_intersections(const gpci_scene *scene, bool *out);
+
+/**
+ * Sets the most records that a query may give before it is refused. It is 10 million at first.
+ */
+gpci_status gpci_scene_set_max_records(gpci_scene *scene, size_t limit);
+
+/**
+ * Gives the most records that a query may give.
+ */
+gpci_status gpci_scene_get_max_records(const gpci_scene *scene, size_t *out);
+
+/**
+ * Uses the widest instruction set that the processor has, up to `limit`.
+ */
+gpci_status gpci_scene_limit_instruction_set(gpci_scene *scene, gpci_instruction_set limit);
+
+/**
+ * Gives the instruction set that queries use.
+ */
+gpci_status gpci_scene_get_instruction_set(const gpci_scene *scene, gpci_instruction_set *out);
+
+/**
+ * Grows the scene's working memory to what any pose of its present bodies can need, for queries of
+ * up to `records` records. Those then allocate nothing, if their lists have been reserved too.
+ */
+gpci_status gpci_scene_reserve(gpci_scene *scene, size_t records);
+
+/* ==============================================================================================
+ * 4. Intersections: where outlines meet
+ * ============================================================================================== */
 
 /**
  * How to search: one of the GPCI_METHOD_ values. All give the same records, bit for bit.
@@ -238,129 +395,65 @@ typedef struct {
 typedef int32_t gpci_method;
 
 /**
- * Where and when two bodies first come within the resolution.
+ * The tuned path: boxes and vectorised edge tests, and the sweep where boxes stop helping.
  */
-typedef struct {
-  /**
-   * Never late: the two do not collide before it.
-   */
-  double time;
-  /**
-   * Their gap then, less what their deviations could take from it. At most the resolution.
-   */
-  double gap;
-  /**
-   * Midway between their closest points, or for shapes that overlap, a point that they share.
-   */
-  gpci_point point;
-  /**
-   * The unit vector from `a` towards `b` there. For shapes that overlap, a way out for `b`.
-   */
-  gpci_point normal;
-  /**
-   * The lower body.
-   */
-  uint32_t a;
-  /**
-   * The higher body.
-   */
-  uint32_t b;
-} gpci_contact;
+#define GPCI_METHOD_AUTO 0
 
 /**
- * What the gpci_scene_set_ calls have said about a body.
+ * The GPCI sweep, in O((n + k) log m).
  */
-typedef struct {
-  /**
-   * Where its joint sits on its parent.
-   */
-  gpci_pose mount;
-  /**
-   * The radius of its round guard buffer.
-   */
-  double margin;
-  /**
-   * The kinds that it is of, one bit each.
-   */
-  uint64_t category;
-  /**
-   * The kinds that it is tested against.
-   */
-  uint64_t mask;
-  /**
-   * The caller's own number for it.
-   */
-  uint64_t tag;
-  /**
-   * Its parent, or GPCI_NO_BODY.
-   */
-  uint32_t parent;
-  /**
-   * Its group, or GPCI_NO_GROUP.
-   */
-  uint32_t group;
-  /**
-   * Whether it is never tested against another fixed body.
-   */
-  bool is_fixed;
-  /**
-   * Whether queries see it.
-   */
-  bool is_enabled;
-} gpci_body;
+#define GPCI_METHOD_SWEEP 1
 
 /**
- * A translation that frees two bodies.
+ * Every pair of edges.
  */
-typedef struct {
-  /**
-   * How far to move. It includes the scene's tolerance, and a hair for rounding.
-   */
-  double depth;
-  /**
-   * The unit vector, in the scene's frame, along which to move the second body.
-   */
-  gpci_point direction;
-  /**
-   * Whether no shorter translation would do. It is true when both shapes are convex.
-   */
-  bool is_least;
-} gpci_penetration;
-
-/**
- * Two bodies.
- */
-typedef struct {
-  /**
-   * The lower number.
-   */
-  uint32_t a;
-  /**
-   * The higher number.
-   */
-  uint32_t b;
-} gpci_pair;
-
-/**
- * A gap, and when it occurs.
- */
-typedef struct {
-  /**
-   * When the bodies have this gap.
-   */
-  double time;
-  /**
-   * The gap, less what deviations could take from it. It counts as colliding if it is at most the
-   * resolution.
-   */
-  gpci_gap gap;
-} gpci_timed_gap;
+#define GPCI_METHOD_NAIVE 2
 
 /**
  * How two edges meet: one of the eight values from GPCI_X_INTERSECTION to GPCI_V_OVERLAP.
  * An edge holds its start but not its end, unless it is the last of an open polyline.
  */
 typedef int32_t gpci_intersection_type;
+
+/**
+ * One point, a vertex of neither edge.
+ */
+#define GPCI_X_INTERSECTION 0
+
+/**
+ * One point, a vertex of b only.
+ */
+#define GPCI_T_INTERSECTION_WITH_A 1
+
+/**
+ * One point, a vertex of a only.
+ */
+#define GPCI_T_INTERSECTION_WITH_B 2
+
+/**
+ * One point, a vertex of both.
+ */
+#define GPCI_V_INTERSECTION 3
+
+/**
+ * A stretch that holds both starts, or neither.
+ */
+#define GPCI_X_OVERLAP 4
+
+/**
+ * A stretch that holds only b's start.
+ */
+#define GPCI_T_OVERLAP_WITH_A 5
+
+/**
+ * A stretch that holds only a's start.
+ */
+#define GPCI_T_OVERLAP_WITH_B 6
+
+/**
+ * A stretch from the point where both edges start.
+ */
+#define GPCI_V_OVERLAP 7
 
 /**
  * One edge of one body.
@@ -452,866 +545,14 @@ typedef struct {
 } gpci_shape_report;
 
 /**
- * Where a body is at one time.
+ * A list of intersection records.
  */
-typedef struct {
-  /**
-   * In any unit, the same for all bodies.
-   */
-  double time;
-  /**
-   * Relative to the body's parent. The angle is not wrapped: 0 to 2 pi is a whole turn.
-   */
-  gpci_pose pose;
-} gpci_waypoint;
+typedef struct gpci_intersections gpci_intersections;
 
 /**
- * A closed range of a parameter or of time.
+ * A list of the distinct points where outlines meet.
  */
-typedef struct {
-  /**
-   * The first value in the range.
-   */
-  double start;
-  /**
-   * The last value in the range, never less than `start`.
-   */
-  double end;
-} gpci_interval;
-
-/**
- * The vertical part of a question about a prism. Heights are in the same unit as x and y.
- */
-typedef struct {
-  /**
-   * The height of the prism's floor at time 0.
-   */
-  double floor;
-  /**
-   * The height of its ceiling at time 0, no less than `floor`.
-   */
-  double ceiling;
-  /**
-   * How far both rise in a unit of time.
-   */
-  double prism_speed;
-  /**
-   * The height of the point at time 0.
-   */
-  double point_height;
-  /**
-   * How far the point rises in a unit of time.
-   */
-  double point_speed;
-} gpci_heights;
-
-/**
- * Where a point is, relative to a polygon: one of the GPCI_CONTAINMENT_ values.
- */
-typedef int32_t gpci_containment;
-
-/**
- * Why a polygon is not well formed: one of the GPCI_DEFECT_ values. Later releases may add more.
- */
-typedef int32_t gpci_polygon_defect;
-
-/**
- * The verdict of gpci_polygon_check_form().
- */
-typedef struct {
-  /**
-   * One defect of the polygon, or GPCI_DEFECT_NONE.
-   */
-  gpci_polygon_defect defect;
-  /**
-   * 1 if the polygon is well formed and counter-clockwise, -1 if clockwise, else 0.
-   */
-  int32_t winding;
-  /**
-   * The vertex that the defect names, or the start of the edge; else 0.
-   */
-  uint32_t first;
-  /**
-   * The second vertex or edge, where the defect names two; else 0.
-   */
-  uint32_t second;
-} gpci_polygon_form;
-
-/**
- * How an offset goes round corners: one of the GPCI_JOIN_ values.
- */
-typedef int32_t gpci_join;
-
-/**
- * Which side of a path is offset, looking along it: one of the GPCI_SIDE_ values.
- */
-typedef int32_t gpci_side;
-
-/**
- * A vertex of an outline, and the line or circular arc from it to the next vertex.
- */
-typedef struct {
-  /**
-   * Where the edge starts.
-   */
-  gpci_point point;
-  /**
-   * tan(sweep / 4), as in DXF: 0 for a line, 1 for a half circle counter-clockwise, -1 for a
-   * half circle clockwise.
-   */
-  double bulge;
-} gpci_arc_vertex;
-
-/**
- * What a run of vertices stands for: one of the GPCI_RING_ values.
- */
-typedef int32_t gpci_ring_kind;
-
-/**
- * One run in an array of vertices. Each run starts where the one before it ends.
- */
-typedef struct {
-  /**
-   * What the vertices stand for.
-   */
-  gpci_ring_kind kind;
-  /**
-   * How many there are.
-   */
-  uint32_t count;
-} gpci_ring;
-
-/**
- * The edge or corner of the input that an edge of an offset came from.
- */
-typedef struct {
-  /**
-   * The input's ring, counting every ring, path and point from 0.
-   */
-  uint32_t ring;
-  /**
-   * The vertex within that ring: the corner itself, or the start of the edge.
-   */
-  uint32_t vertex;
-  /**
-   * Whether it came from the corner rather than from the edge. A corner that is not a vertex,
-   * but a crossing of two edges, counts as one of those edges.
-   */
-  bool is_corner;
-} gpci_edge_source;
-
-/**
- * The direction of an arc: one of the GPCI_TURN_ values.
- */
-typedef int32_t gpci_turn;
-
-/**
- * Where a segment first meets a body.
- */
-typedef struct {
-  /**
-   * How far along the segment: 0 at its start, 1 at its end.
-   */
-  double parameter;
-  /**
-   * The point there.
-   */
-  gpci_point point;
-  /**
-   * The body. Of two that are met at once, the lower.
-   */
-  uint32_t body;
-} gpci_segment_hit;
-
-/**
- * Vector instructions: one of the GPCI_INSTRUCTIONS_ values. All give the same answers.
- */
-typedef int32_t gpci_instruction_set;
-
-/**
- * How two closed segments meet: one of the GPCI_SEGMENTS_ values.
- */
-typedef int32_t gpci_segment_contact;
-
-/**
- * What a movement says about one body.
- */
-typedef struct {
-  /**
-   * The body.
-   */
-  uint32_t body;
-  /**
-   * How many waypoints its path has.
-   */
-  uint32_t count;
-  /**
-   * Its deviation in distance: see gpci_movement_set_deviation.
-   */
-  double distance;
-  /**
-   * Its deviation in angle, in radians.
-   */
-  double angle;
-} gpci_track;
-
-/**
- * The tuned path: boxes and vectorised edge tests, and the sweep where boxes stop helping.
- */
-#define GPCI_METHOD_AUTO 0
-
-/**
- * The GPCI sweep, in O((n + k) log m).
- */
-#define GPCI_METHOD_SWEEP 1
-
-/**
- * Every pair of edges.
- */
-#define GPCI_METHOD_NAIVE 2
-
-/**
- * One point, a vertex of neither edge.
- */
-#define GPCI_X_INTERSECTION 0
-
-/**
- * One point, a vertex of b only.
- */
-#define GPCI_T_INTERSECTION_WITH_A 1
-
-/**
- * One point, a vertex of a only.
- */
-#define GPCI_T_INTERSECTION_WITH_B 2
-
-/**
- * One point, a vertex of both.
- */
-#define GPCI_V_INTERSECTION 3
-
-/**
- * A stretch that holds both starts, or neither.
- */
-#define GPCI_X_OVERLAP 4
-
-/**
- * A stretch that holds only b's start.
- */
-#define GPCI_T_OVERLAP_WITH_A 5
-
-/**
- * A stretch that holds only a's start.
- */
-#define GPCI_T_OVERLAP_WITH_B 6
-
-/**
- * A stretch from the point where both edges start.
- */
-#define GPCI_V_OVERLAP 7
-
-/**
- * Certainly outside, and more than the buffer from every edge.
- */
-#define GPCI_CONTAINMENT_OUTSIDE 0
-
-/**
- * Within the buffer of an edge, on either side.
- */
-#define GPCI_CONTAINMENT_NEAR_EDGE 1
-
-/**
- * Certainly inside, and more than the buffer from every edge.
- */
-#define GPCI_CONTAINMENT_INSIDE 2
-
-/**
- * The polygon is well formed.
- */
-#define GPCI_DEFECT_NONE 0
-
-/**
- * The call failed, so nothing is known.
- */
-#define GPCI_DEFECT_UNCHECKED 1
-
-/**
- * Fewer than three edges have a length.
- */
-#define GPCI_DEFECT_TOO_FEW_EDGES 2
-
-/**
- * Vertices `first` and `second` are within twice the buffer of each other.
- */
-#define GPCI_DEFECT_VERTICES_CLOSE 3
-
-/**
- * Edges `first` and `second` cross.
- */
-#define GPCI_DEFECT_EDGES_CROSS 4
-
-/**
- * Edges `first` and `second` are not neighbours, and touch or come within the buffer.
- */
-#define GPCI_DEFECT_EDGES_CLOSE 5
-
-/**
- * Vertex `first` of a triangle is within the buffer of the opposite edge.
- */
-#define GPCI_DEFECT_FLAT_TRIANGLE 6
-
-/**
- * The edges at vertex `first` meet at less than the least angle, inside or outside.
- */
-#define GPCI_DEFECT_SHARP_CORNER 7
-
-/**
- * A true arc: the exact offset, and the default.
- */
-#define GPCI_JOIN_ROUND 0
-
-/**
- * The corner is cut off by a line that touches the round join at its middle.
- */
-#define GPCI_JOIN_BEVEL 1
-
-/**
- * The two edges run on until they meet, up to a limit.
- */
-#define GPCI_JOIN_MITRE 2
-
-/**
- * All round, the default. The result is a solid.
- */
-#define GPCI_SIDE_BOTH 0
-
-/**
- * The result is the curve on the left, as polylines. A negative distance changes sides.
- */
-#define GPCI_SIDE_LEFT 1
-
-/**
- * As GPCI_SIDE_LEFT, on the right.
- */
-#define GPCI_SIDE_RIGHT 2
-
-/**
- * The centre is on the left, and the bulge positive.
- */
-#define GPCI_TURN_COUNTER_CLOCKWISE 0
-
-/**
- * The centre is on the right, and the bulge negative.
- */
-#define GPCI_TURN_CLOCKWISE 1
-
-/**
- * Whatever the compiler targets, on any processor.
- */
-#define GPCI_INSTRUCTIONS_PORTABLE 0
-
-/**
- * 256-bit vectors on x86-64.
- */
-#define GPCI_INSTRUCTIONS_AVX2 1
-
-/**
- * 512-bit vectors on x86-64.
- */
-#define GPCI_INSTRUCTIONS_AVX512 2
-
-/**
- * They have no point in common.
- */
-#define GPCI_SEGMENTS_NONE 0
-
-/**
- * They cross at one point, which is an end of neither.
- */
-#define GPCI_SEGMENTS_PROPER 1
-
-/**
- * An end of one lies on the other. Overlaps are of this kind.
- */
-#define GPCI_SEGMENTS_END_POINT 2
-
-/**
- * The outline of a solid polygon, of at least 3 vertices.
- */
-#define GPCI_RING_OUTER 0
-
-/**
- * A hole in the polygon before it, of at least 3 vertices.
- */
-#define GPCI_RING_HOLE 1
-
-/**
- * A line that bounds nothing, of at least 2 vertices.
- */
-#define GPCI_RING_POLYLINE 2
-
-/**
- * One vertex. Having no edges, it takes no ring number in a record.
- */
-#define GPCI_RING_POINT 3
-
-/**
- * The call worked.
- */
-#define GPCI_OK 0
-
-/**
- * A pointer that is needed is null.
- */
-#define GPCI_ERROR_NULL_POINTER 1
-
-/**
- * An argument is wrong: NaN, out of range, or an unknown value of an enumeration.
- */
-#define GPCI_ERROR_INVALID_INPUT 2
-
-/**
- * A documented limit was passed.
- */
-#define GPCI_ERROR_LIMIT 3
-
-/**
- * An allocation failed.
- */
-#define GPCI_ERROR_OUT_OF_MEMORY 4
-
-/**
- * The caller's buffer is too small. It is full, and the count says how much room is needed.
- */
-#define GPCI_ERROR_CAPACITY 5
-
-/**
- * The progress callback stopped a batch.
- */
-#define GPCI_ERROR_CANCELLED 6
-
-/**
- * The work budget ran out before the movement was proved clear.
- */
-#define GPCI_ERROR_BUDGET_SPENT 7
-
-/**
- * The list holds no result: it is new, or its last query failed.
- */
-#define GPCI_ERROR_NO_RESULT 8
-
-/**
- * A fault in the library itself. A scene that was in use refuses every later call but its free.
- */
-#define GPCI_ERROR_PANIC 9
-
-
-
-
-
-#ifdef __cplusplus
-extern "C" {
-#endif // __cplusplus
-
-/**
- * gpci_scene_collides for each of `count` configurations. `poses` holds them one after another, and
- * `out` has room for `count` answers. The scene is left as it was.
- */
-gpci_status gpci_scene_collides_batch(gpci_scene *scene,
-                                      const gpci_pose *poses,
-                                      size_t count,
-                                      const gpci_batch_options *options,
-                                      bool *out);
-
-/**
- * gpci_scene_clearance for each configuration, as in gpci_scene_collides_batch.
- */
-gpci_status gpci_scene_clearance_batch(gpci_scene *scene,
-                                       const gpci_pose *poses,
-                                       size_t count,
-                                       const gpci_batch_options *options,
-                                       gpci_gap *out);
-
-/**
- * gpci_scene_collisions for each configuration. gpci_pairs_view_starts tells whose pairs are whose.
- */
-gpci_status gpci_scene_collisions_batch(gpci_scene *scene,
-                                        const gpci_pose *poses,
-                                        size_t count,
-                                        const gpci_batch_options *options,
-                                        gpci_pairs *out);
-
-/**
- * gpci_scene_intersect for each configuration. gpci_intersections_view_starts tells whose records are
- * whose.
- */
-gpci_status gpci_scene_intersect_batch(gpci_scene *scene,
-                                       gpci_method method,
-                                       const gpci_pose *poses,
-                                       size_t count,
-                                       const gpci_batch_options *options,
-                                       gpci_intersections *out);
-
-/**
- * gpci_scene_first_contact_between each of `count` configurations in `from` and the same one in `to`.
- * For a sequence of configurations, let `to` point at the second. A budget applies to each movement.
- */
-gpci_status gpci_scene_first_contact_batch(gpci_scene *scene,
-                                           const gpci_movement *movement,
-                                           const gpci_pose *from,
-                                           const gpci_pose *to,
-                                           size_t count,
-                                           const gpci_batch_options *options,
-                                           bool *out_collides,
-                                           gpci_contact *out);
-
-/**
- * gpci_scene_first_contact of each of `count` movements. The options' range of bodies is not used.
- */
-gpci_status gpci_scene_first_contact_of_each(gpci_scene *scene,
-                                             const gpci_movement *const *movements,
-                                             size_t count,
-                                             const gpci_batch_options *options,
-                                             bool *out_collides,
-                                             gpci_contact *out);
-
-/**
- * The properties of a new body. Start from these: a gpci_body of all 0 is switched off.
- */
-gpci_body gpci_body_default(void);
-
-/**
- * Adds `count` bodies, each with its shape, pose and properties, and gives the number of the first.
- * A parent may be any body, old or new. If one is refused, none is added.
- */
-gpci_status gpci_scene_add_bodies(gpci_scene *scene,
-                                  const gpci_shape *const *shapes,
-                                  const gpci_pose *poses,
-                                  const gpci_body *bodies,
-                                  size_t count,
-                                  uint32_t *out_first_body);
-
-/**
- * Replaces the properties of `count` bodies from `first_body` on. If one is refused, none changes.
- * It takes time in proportion to the whole scene.
- */
-gpci_status gpci_scene_set_bodies(gpci_scene *scene,
-                                  uint32_t first_body,
-                                  const gpci_body *bodies,
-                                  size_t count);
-
-/**
- * Copies out every body's properties.
- */
-gpci_status gpci_scene_get_bodies(const gpci_scene *scene,
-                                  gpci_body *out,
-                                  size_t capacity,
-                                  size_t *out_count);
-
-/**
- * Gives a body's properties.
- */
-gpci_status gpci_scene_get_body(const gpci_scene *scene, uint32_t body, gpci_body *out);
-
-/**
- * Gives a new handle to a body's shape, which the caller frees.
- */
-gpci_status gpci_scene_get_shape(const gpci_scene *scene, uint32_t body, gpci_shape **out);
-
-/**
- * Gives a body another shape.
- */
-gpci_status gpci_scene_set_shape(gpci_scene *scene, uint32_t body, const gpci_shape *shape);
-
-/**
- * Replaces a body's vertices, in its own frame, leaving other users of its shape alone. A shape of
- * one ring takes any number; one of several takes as many as it has.
- */
-gpci_status gpci_scene_set_vertices(gpci_scene *scene,
-                                    uint32_t body,
-                                    const gpci_point *vertices,
-                                    size_t count);
-
-/**
- * Gives a body an exact round guard buffer: a segment becomes a capsule, a point a disc.
- * Intersection records ignore it.
- */
-gpci_status gpci_scene_set_margin(gpci_scene *scene, uint32_t body, double margin);
-
-/**
- * Makes a body's pose relative to the frame of `parent`, or with GPCI_NO_BODY, to the scene.
- * A child is still tested against its parent, unless they share a group.
- */
-gpci_status gpci_scene_set_parent(gpci_scene *scene, uint32_t body, uint32_t parent);
-
-/**
- * Says where a body's joint sits on its parent, or in the scene. Poses are then relative to the
- * mount. So a joint at (x, y) with a calibrated zero offset has the mount (x, y, offset), and the pose
- * (0, 0, joint angle).
- */
-gpci_status gpci_scene_set_mount(gpci_scene *scene,
-                                 uint32_t body,
-                                 gpci_pose mount);
-
-/**
- * Puts a body in a group, whose members are never tested against each other, or in GPCI_NO_GROUP.
- */
-gpci_status gpci_scene_set_group(gpci_scene *scene, uint32_t body, uint32_t group);
-
-/**
- * Marks a body as fixed. Two fixed bodies are never tested against each other. A fixed body can be
- * posed but has no path, and has only fixed ancestors: so fix parents first.
- */
-gpci_status gpci_scene_set_fixed(gpci_scene *scene, uint32_t body, bool is_fixed);
-
-/**
- * Switches a body on or off. One that is off is seen by no query, but still carries its children.
- */
-gpci_status gpci_scene_set_enabled(gpci_scene *scene, uint32_t body, bool is_enabled);
-
-/**
- * Two bodies are tested only if each one's category shares a bit with the other's mask. At first the
- * category is 1 and the mask has every bit.
- */
-gpci_status gpci_scene_set_filter(gpci_scene *scene,
-                                  uint32_t body,
-                                  uint64_t category,
-                                  uint64_t mask);
-
-/**
- * Attaches a number of the caller's own to a body.
- */
-gpci_status gpci_scene_set_tag(gpci_scene *scene, uint32_t body, uint64_t tag);
-
-/**
- * Says whether any two bodies collide, stopping at the first pair. Polygons are solid, and margins
- * count. With no margins and no tolerance the answer is exact.
- */
-gpci_status gpci_scene_collides(gpci_scene *scene, bool *out);
-
-/**
- * Says whether `body` or any of its descendants would collide if it had `pose`. The scene stays as it
- * is, and collisions among other bodies do not count.
- */
-gpci_status gpci_scene_would_collide(gpci_scene *scene,
-                                     uint32_t body,
-                                     gpci_pose pose,
-                                     bool *out);
-
-/**
- * Says whether bodies a and b collide and, if so, finds a translation of b that frees it from a. For
- * convex shapes it is the least. For others it is the shortest found along some 35 directions, and
- * never longer than that of their hulls. If they do not collide, *out is all 0.
- */
-gpci_status gpci_scene_penetration(gpci_scene *scene,
-                                   uint32_t a,
-                                   uint32_t b,
-                                   bool *out_collides,
-                                   gpci_penetration *out);
-
-/**
- * Finds every pair that collides, in order.
- */
-gpci_status gpci_scene_collisions(gpci_scene *scene, gpci_pairs *out);
-
-/**
- * Makes a list, to be reused from query to query.
- */
-gpci_status gpci_pairs_new(gpci_pairs **out);
-
-/**
- * Makes room for `count` pairs from one query.
- */
-gpci_status gpci_pairs_reserve(gpci_pairs *list, size_t count);
-
-/**
- * Gives the pairs of the last query.
- */
-gpci_status gpci_pairs_view(const gpci_pairs *list, const gpci_pair **out_pairs, size_t *out_count);
-
-/**
- * Frees the list.
- */
-void gpci_pairs_free(gpci_pairs *list);
-
-/**
- * Gives where each configuration's pairs start, and then their total: one more number than there are
- * configurations. A single query counts as one configuration.
- */
-gpci_status gpci_pairs_view_starts(const gpci_pairs *list,
-                                   const size_t **out_starts,
-                                   size_t *out_count);
-
-/**
- * Finds the first contact of a movement. If *out_collides is false, that is a proof that nothing
- * collides at any instant; the contact's time is then infinite, and its bodies are GPCI_NO_BODY. After
- * a failure, a spent budget included, the time is minus infinity. The scene stays as it is.
- */
-gpci_status gpci_scene_first_contact(gpci_scene *scene,
-                                     const gpci_movement *movement,
-                                     bool *out_collides,
-                                     gpci_contact *out);
-
-/**
- * The short form: `count` bodies from `first_body` on go from one configuration at time 0 to another at
- * time 1. `movement` gives the rest: the settings, the deviations and any paths of other bodies. Fixed
- * bodies may be listed if they stay put.
- */
-gpci_status gpci_scene_first_contact_between(gpci_scene *scene,
-                                             const gpci_movement *movement,
-                                             uint32_t first_body,
-                                             const gpci_pose *from,
-                                             const gpci_pose *to,
-                                             size_t count,
-                                             bool *out_collides,
-                                             gpci_contact *out);
-
-/**
- * Finds the least gap at any instant of a movement, to within half the resolution. Contacts at the
- * start count, whatever the movement says. With no pair to measure, or after a failure, the gap is as
- * in gpci_scene_clearance.
- */
-gpci_status gpci_scene_least_clearance(gpci_scene *scene,
-                                       const gpci_movement *movement,
-                                       gpci_timed_gap *out);
-
-/**
- * Finds the first contact of every pair that has one, in the order of time.
- */
-gpci_status gpci_scene_contacts(gpci_scene *scene,
-                                const gpci_movement *movement,
-                                gpci_contacts *out);
-
-/**
- * Makes a list, to be reused from query to query.
- */
-gpci_status gpci_contacts_new(gpci_contacts **out);
-
-/**
- * Makes room for `count` contacts from one query.
- */
-gpci_status gpci_contacts_reserve(gpci_contacts *list, size_t count);
-
-/**
- * Gives the contacts of the last query.
- */
-gpci_status gpci_contacts_view(const gpci_contacts *list,
-                               const gpci_contact **out_contacts,
-                               size_t *out_count);
-
-/**
- * Frees the list.
- */
-void gpci_contacts_free(gpci_contacts *list);
-
-/**
- * Makes a drawing with no names and no picture.
- */
-gpci_status gpci_drawing_new(gpci_drawing **out);
-
-/**
- * Names a body. A body with a blank name is called by its number.
- */
-gpci_status gpci_drawing_set_name(gpci_drawing *drawing, uint32_t body, const char *name);
-
-/**
- * Forgets every name.
- */
-gpci_status gpci_drawing_clear_names(gpci_drawing *drawing);
-
-/**
- * Sets a line of text to stand under the verdict. At first it is empty.
- */
-gpci_status gpci_drawing_set_title(gpci_drawing *drawing, const char *title);
-
-/**
- * Sets the word to follow lengths, such as "mm". It converts nothing. At first it is empty.
- */
-gpci_status gpci_drawing_set_unit(gpci_drawing *drawing, const char *unit);
-
-/**
- * Makes a movement play again and again, with a pause at its end. At first it plays once.
- */
-gpci_status gpci_drawing_set_repeat(gpci_drawing *drawing, bool repeats);
-
-/**
- * Draws the records of gpci_scene_intersect, each marked by its type, and magnifies the first.
- */
-gpci_status gpci_drawing_intersections(gpci_drawing *drawing, gpci_scene *scene);
-
-/**
- * Draws the bodies that collide or, if none do, the least gap as a measured line. The status does
- * not say which: ask gpci_scene_collides.
- */
-gpci_status gpci_drawing_check(gpci_drawing *drawing, gpci_scene *scene);
-
-/**
- * Animates a movement up to its first contact, or to its end if it is clear. A viewer that cannot
- * animate shows that last instant.
- */
-gpci_status gpci_drawing_movement(gpci_drawing *drawing,
-                                  gpci_scene *scene,
-                                  const gpci_movement *movement);
-
-/**
- * Draws the offset of each of `count` outlines over it, with true arcs. The outlines take the names
- * of the bodies from 0 on. `options` gives the join and the side; its result is not used or changed.
- */
-gpci_status gpci_drawing_offset(gpci_drawing *drawing,
-                                const gpci_outline *const *outlines,
-                                size_t count,
-                                double distance,
-                                const gpci_offset *options);
-
-/**
- * Gives the last picture: a whole SVG file in UTF-8. *out_length counts its bytes, and a NUL follows
- * them. The view lasts until the drawing next draws or is freed.
- */
-gpci_status gpci_drawing_view(const gpci_drawing *drawing,
-                              const char **out_svg,
-                              size_t *out_length);
-
-/**
- * Frees the drawing.
- */
-void gpci_drawing_free(gpci_drawing *drawing);
-
-/**
- * Finds the least gap of any two bodies. If no two are tested against each other, the gap is infinite
- * and both bodies are GPCI_NO_BODY. After a failure, the gap is minus infinity and collides.
- */
-gpci_status gpci_scene_clearance(gpci_scene *scene,
-                                 gpci_gap *out);
-
-/**
- * As gpci_scene_clearance, for two bodies only. The lower of them is `a` in the answer.
- */
-gpci_status gpci_scene_gap(gpci_scene *scene, uint32_t a, uint32_t b, gpci_gap *out);
-
-/**
- * Finds every pair whose gap is at most `distance`, in the order of the bodies.
- */
-gpci_status gpci_scene_gaps_within(gpci_scene *scene, double distance, gpci_gaps *out);
-
-/**
- * Makes a list, to be reused from query to query.
- */
-gpci_status gpci_gaps_new(gpci_gaps **out);
-
-/**
- * Makes room for `count` gaps from one query.
- */
-gpci_status gpci_gaps_reserve(gpci_gaps *list, size_t count);
-
-/**
- * Gives the gaps of the last query.
- */
-gpci_status gpci_gaps_view(const gpci_gaps *list, const gpci_gap **out_gaps, size_t *out_count);
-
-/**
- * Frees the list.
- */
-void gpci_gaps_free(gpci_gaps *list);
+typedef struct gpci_meeting_points gpci_meeting_points;
 
 /**
  * Finds a record for every two edges of different bodies that meet, ordered by a's body, b's body,
@@ -1414,10 +655,373 @@ gpci_status gpci_meeting_points_view_starts(const gpci_meeting_points *list,
  */
 void gpci_meeting_points_free(gpci_meeting_points *list);
 
+/* ==============================================================================================
+ * 5. Collisions and gaps: what touches, and how near the rest comes
+ * ============================================================================================== */
+
+/**
+ * A list of pairs of bodies.
+ */
+typedef struct gpci_pairs gpci_pairs;
+
+/**
+ * A translation that frees two bodies.
+ */
+typedef struct {
+  /**
+   * How far to move. It includes the scene's tolerance, and a hair for rounding.
+   */
+  double depth;
+  /**
+   * The unit vector, in the scene's frame, along which to move the second body.
+   */
+  gpci_point direction;
+  /**
+   * Whether no shorter translation would do. It is true when both shapes are convex.
+   */
+  bool is_least;
+} gpci_penetration;
+
+/**
+ * Says whether any two bodies collide, stopping at the first pair. Polygons are solid, and margins
+ * count. With no margins and no tolerance the answer is exact.
+ */
+gpci_status gpci_scene_collides(gpci_scene *scene, bool *out);
+
+/**
+ * Says whether `body` or any of its descendants would collide if it had `pose`. The scene stays as it
+ * is, and collisions among other bodies do not count.
+ */
+gpci_status gpci_scene_would_collide(gpci_scene *scene,
+                                     uint32_t body,
+                                     gpci_pose pose,
+                                     bool *out);
+
+/**
+ * Says whether bodies a and b collide and, if so, finds a translation of b that frees it from a. For
+ * convex shapes it is the least. For others it is the shortest found along some 35 directions, and
+ * never longer than that of their hulls. If they do not collide, *out is all 0.
+ */
+gpci_status gpci_scene_penetration(gpci_scene *scene,
+                                   uint32_t a,
+                                   uint32_t b,
+                                   bool *out_collides,
+                                   gpci_penetration *out);
+
+/**
+ * Finds every pair that collides, in order.
+ */
+gpci_status gpci_scene_collisions(gpci_scene *scene, gpci_pairs *out);
+
+/**
+ * Makes a list, to be reused from query to query.
+ */
+gpci_status gpci_pairs_new(gpci_pairs **out);
+
+/**
+ * Makes room for `count` pairs from one query.
+ */
+gpci_status gpci_pairs_reserve(gpci_pairs *list, size_t count);
+
+/**
+ * Two bodies.
+ */
+typedef struct {
+  /**
+   * The lower number.
+   */
+  uint32_t a;
+  /**
+   * The higher number.
+   */
+  uint32_t b;
+} gpci_pair;
+
+/**
+ * Gives the pairs of the last query.
+ */
+gpci_status gpci_pairs_view(const gpci_pairs *list, const gpci_pair **out_pairs, size_t *out_count);
+
+/**
+ * Frees the list.
+ */
+void gpci_pairs_free(gpci_pairs *list);
+
+/**
+ * Gives where each configuration's pairs start, and then their total: one more number than there are
+ * configurations. A single query counts as one configuration.
+ */
+gpci_status gpci_pairs_view_starts(const gpci_pairs *list,
+                                   const size_t **out_starts,
+                                   size_t *out_count);
+
+/**
+ * A list of gaps.
+ */
+typedef struct gpci_gaps gpci_gaps;
+
+/**
+ * How far apart two bodies are.
+ */
+typedef struct {
+  /**
+   * The distance between the shapes, less both margins. Shapes that overlap are at distance 0.
+   */
+  double gap;
+  /**
+   * The closest point of `a`, on its margin. For shapes that overlap, a point that they share.
+   */
+  gpci_point point_a;
+  /**
+   * The closest point of `b`, likewise.
+   */
+  gpci_point point_b;
+  /**
+   * The lower body.
+   */
+  uint32_t a;
+  /**
+   * The higher body.
+   */
+  uint32_t b;
+  /**
+   * Whether they collide: the gap is 0 or less, or within the scene's tolerance.
+   */
+  bool collides;
+} gpci_gap;
+
+/**
+ * Finds the least gap of any two bodies. If no two are tested against each other, the gap is infinite
+ * and both bodies are GPCI_NO_BODY. After a failure, the gap is minus infinity and collides.
+ */
+gpci_status gpci_scene_clearance(gpci_scene *scene,
+                                 gpci_gap *out);
+
+/**
+ * As gpci_scene_clearance, for two bodies only. The lower of them is `a` in the answer.
+ */
+gpci_status gpci_scene_gap(gpci_scene *scene, uint32_t a, uint32_t b, gpci_gap *out);
+
+/**
+ * Finds every pair whose gap is at most `distance`, in the order of the bodies.
+ */
+gpci_status gpci_scene_gaps_within(gpci_scene *scene, double distance, gpci_gaps *out);
+
+/**
+ * Makes a list, to be reused from query to query.
+ */
+gpci_status gpci_gaps_new(gpci_gaps **out);
+
+/**
+ * Makes room for `count` gaps from one query.
+ */
+gpci_status gpci_gaps_reserve(gpci_gaps *list, size_t count);
+
+/**
+ * Gives the gaps of the last query.
+ */
+gpci_status gpci_gaps_view(const gpci_gaps *list, const gpci_gap **out_gaps, size_t *out_count);
+
+/**
+ * Frees the list.
+ */
+void gpci_gaps_free(gpci_gaps *list);
+
+/* ==============================================================================================
+ * 6. Bodies: margins, parents, groups and filters
+ * ============================================================================================== */
+
+/**
+ * In place of a group's number: no group.
+ */
+#define GPCI_NO_GROUP 4294967295
+
+/**
+ * What the gpci_scene_set_ calls have said about a body. Start from gpci_body_default().
+ *
+ * One that was left as zeros is off, with no category and no mask, and would meet nothing. It can be
+ * added and then set up, but until it is given a filter, or is switched off in so many words by
+ * gpci_scene_set_enabled, every query of the scene is refused.
+ */
+typedef struct {
+  /**
+   * Where its joint sits on its parent.
+   */
+  gpci_pose mount;
+  /**
+   * The radius of its round guard buffer.
+   */
+  double margin;
+  /**
+   * The kinds that it is of, one bit each.
+   */
+  uint64_t category;
+  /**
+   * The kinds that it is tested against.
+   */
+  uint64_t mask;
+  /**
+   * The caller's own number for it.
+   */
+  uint64_t tag;
+  /**
+   * Its parent, or GPCI_NO_BODY.
+   */
+  uint32_t parent;
+  /**
+   * Its group, or GPCI_NO_GROUP.
+   */
+  uint32_t group;
+  /**
+   * Whether it is never tested against another fixed body.
+   */
+  bool is_fixed;
+  /**
+   * Whether queries see it.
+   */
+  bool is_enabled;
+} gpci_body;
+
+/**
+ * Gives a body's properties.
+ */
+gpci_status gpci_scene_get_body(const gpci_scene *scene, uint32_t body, gpci_body *out);
+
+/**
+ * Gives a new handle to a body's shape, which the caller frees.
+ */
+gpci_status gpci_scene_get_shape(const gpci_scene *scene, uint32_t body, gpci_shape **out);
+
+/**
+ * Gives a body another shape.
+ */
+gpci_status gpci_scene_set_shape(gpci_scene *scene, uint32_t body, const gpci_shape *shape);
+
+/**
+ * Replaces a body's vertices, in its own frame, leaving other users of its shape alone. A shape of
+ * one ring takes any number; one of several takes as many as it has.
+ */
+gpci_status gpci_scene_set_vertices(gpci_scene *scene,
+                                    uint32_t body,
+                                    const gpci_point *vertices,
+                                    size_t count);
+
+/**
+ * Gives a body an exact round guard buffer: a segment becomes a capsule, a point a disc.
+ * Intersection records ignore it.
+ */
+gpci_status gpci_scene_set_margin(gpci_scene *scene, uint32_t body, double margin);
+
+/**
+ * Makes a body's pose relative to the frame of `parent`, or with GPCI_NO_BODY, to the scene.
+ * A child is still tested against its parent, unless they share a group.
+ */
+gpci_status gpci_scene_set_parent(gpci_scene *scene, uint32_t body, uint32_t parent);
+
+/**
+ * Says where a body's joint sits on its parent, or in the scene. Poses are then relative to the
+ * mount. So a joint at (x, y) with a calibrated zero offset has the mount (x, y, offset), and the pose
+ * (0, 0, joint angle).
+ */
+gpci_status gpci_scene_set_mount(gpci_scene *scene,
+                                 uint32_t body,
+                                 gpci_pose mount);
+
+/**
+ * Puts a body in a group, whose members are never tested against each other, or in GPCI_NO_GROUP.
+ */
+gpci_status gpci_scene_set_group(gpci_scene *scene, uint32_t body, uint32_t group);
+
+/**
+ * Marks a body as fixed. Two fixed bodies are never tested against each other. A fixed body can be
+ * posed but has no path, and has only fixed ancestors: so fix parents first.
+ */
+gpci_status gpci_scene_set_fixed(gpci_scene *scene, uint32_t body, bool is_fixed);
+
+/**
+ * Switches a body on or off. One that is off is seen by no query, but still carries its children.
+ */
+gpci_status gpci_scene_set_enabled(gpci_scene *scene, uint32_t body, bool is_enabled);
+
+/**
+ * Two bodies are tested only if each one's category shares a bit with the other's mask. At first the
+ * category is 1 and the mask has every bit.
+ */
+gpci_status gpci_scene_set_filter(gpci_scene *scene,
+                                  uint32_t body,
+                                  uint64_t category,
+                                  uint64_t mask);
+
+/**
+ * Attaches a number of the caller's own to a body.
+ */
+gpci_status gpci_scene_set_tag(gpci_scene *scene, uint32_t body, uint64_t tag);
+
+/**
+ * The properties of a new body. Start from these, never from zeros: see gpci_body.
+ */
+gpci_body gpci_body_default(void);
+
+/**
+ * Adds `count` bodies, each with its shape, pose and properties, and gives the number of the first.
+ * A parent may be any body, old or new. If one is refused, none is added.
+ */
+gpci_status gpci_scene_add_bodies(gpci_scene *scene,
+                                  const gpci_shape *const *shapes,
+                                  const gpci_pose *poses,
+                                  const gpci_body *bodies,
+                                  size_t count,
+                                  uint32_t *out_first_body);
+
+/**
+ * Replaces the properties of `count` bodies from `first_body` on. If one is refused, none changes.
+ * It takes time in proportion to the whole scene.
+ */
+gpci_status gpci_scene_set_bodies(gpci_scene *scene,
+                                  uint32_t first_body,
+                                  const gpci_body *bodies,
+                                  size_t count);
+
+/**
+ * Copies out every body's properties.
+ */
+gpci_status gpci_scene_get_bodies(const gpci_scene *scene,
+                                  gpci_body *out,
+                                  size_t capacity,
+                                  size_t *out_count);
+
+/* ==============================================================================================
+ * 7. Movements: proofs for every instant
+ * ============================================================================================== */
+
+/**
+ * The paths of a scene's bodies, and how closely to check them. Queries only read it, so threads may
+ * share one that none of them changes.
+ *
+ * Between two waypoints x, y and angle change linearly. Before the first and after the last the body
+ * stands still, and a body with no path keeps its pose in the scene. The movement lasts from the
+ * earliest waypoint of any body to the latest.
+ */
+typedef struct gpci_movement gpci_movement;
+
 /**
  * Makes a movement in which nothing moves yet, with a resolution of 1e-4 and no budget.
  */
 gpci_status gpci_movement_new(gpci_movement **out);
+
+/**
+ * Where a body is at one time.
+ */
+typedef struct {
+  /**
+   * In any unit, the same for all bodies.
+   */
+  double time;
+  /**
+   * Relative to the body's parent. The angle is not wrapped: 0 to 2 pi is a whole turn.
+   */
+  gpci_pose pose;
+} gpci_waypoint;
 
 /**
  * Gives a body a path, whose times must strictly increase. A count of 0 takes its path away.
@@ -1475,6 +1079,845 @@ gpci_status gpci_movement_set_may_part(gpci_movement *movement, bool may_part);
  * Frees the movement.
  */
 void gpci_movement_free(gpci_movement *movement);
+
+/**
+ * A list of contacts.
+ */
+typedef struct gpci_contacts gpci_contacts;
+
+/**
+ * Where and when two bodies first come within the resolution.
+ */
+typedef struct {
+  /**
+   * Never late: the two do not collide before it.
+   */
+  double time;
+  /**
+   * Their gap then, less what their deviations could take from it. At most the resolution.
+   */
+  double gap;
+  /**
+   * Midway between their closest points, or for shapes that overlap, a point that they share.
+   */
+  gpci_point point;
+  /**
+   * The unit vector from `a` towards `b` there. For shapes that overlap, a way out for `b`.
+   */
+  gpci_point normal;
+  /**
+   * The lower body.
+   */
+  uint32_t a;
+  /**
+   * The higher body.
+   */
+  uint32_t b;
+} gpci_contact;
+
+/**
+ * Finds the first contact of a movement. If *out_collides is false, that is a proof that nothing
+ * collides at any instant; the contact's time is then infinite, and its bodies are GPCI_NO_BODY. After
+ * a failure, a spent budget included, the time is minus infinity. The scene stays as it is.
+ */
+gpci_status gpci_scene_first_contact(gpci_scene *scene,
+                                     const gpci_movement *movement,
+                                     bool *out_collides,
+                                     gpci_contact *out);
+
+/**
+ * The short form: `count` bodies from `first_body` on go from one configuration at time 0 to another at
+ * time 1. `movement` gives the rest: the settings, the deviations and any paths of other bodies. Fixed
+ * bodies may be listed if they stay put.
+ */
+gpci_status gpci_scene_first_contact_between(gpci_scene *scene,
+                                             const gpci_movement *movement,
+                                             uint32_t first_body,
+                                             const gpci_pose *from,
+                                             const gpci_pose *to,
+                                             size_t count,
+                                             bool *out_collides,
+                                             gpci_contact *out);
+
+/**
+ * A gap, and when it occurs.
+ */
+typedef struct {
+  /**
+   * When the bodies have this gap.
+   */
+  double time;
+  /**
+   * The gap, less what deviations could take from it. It counts as colliding if it is at most the
+   * resolution.
+   */
+  gpci_gap gap;
+} gpci_timed_gap;
+
+/**
+ * Finds the least gap at any instant of a movement, to within half the resolution. Contacts at the
+ * start count, whatever the movement says. With no pair to measure, or after a failure, the gap is as
+ * in gpci_scene_clearance.
+ */
+gpci_status gpci_scene_least_clearance(gpci_scene *scene,
+                                       const gpci_movement *movement,
+                                       gpci_timed_gap *out);
+
+/**
+ * Finds the first contact of every pair that has one, in the order of time.
+ */
+gpci_status gpci_scene_contacts(gpci_scene *scene,
+                                const gpci_movement *movement,
+                                gpci_contacts *out);
+
+/**
+ * Makes a list, to be reused from query to query.
+ */
+gpci_status gpci_contacts_new(gpci_contacts **out);
+
+/**
+ * Makes room for `count` contacts from one query.
+ */
+gpci_status gpci_contacts_reserve(gpci_contacts *list, size_t count);
+
+/**
+ * Gives the contacts of the last query.
+ */
+gpci_status gpci_contacts_view(const gpci_contacts *list,
+                               const gpci_contact **out_contacts,
+                               size_t *out_count);
+
+/**
+ * Frees the list.
+ */
+void gpci_contacts_free(gpci_contacts *list);
+
+/**
+ * What a movement says about one body.
+ */
+typedef struct {
+  /**
+   * The body.
+   */
+  uint32_t body;
+  /**
+   * How many waypoints its path has.
+   */
+  uint32_t count;
+  /**
+   * Its deviation in distance: see gpci_movement_set_deviation.
+   */
+  double distance;
+  /**
+   * Its deviation in angle, in radians.
+   */
+  double angle;
+} gpci_track;
+
+/**
+ * gpci_movement_set_path for each of `count` bodies. `waypoints` holds their paths one after another,
+ * and `lengths` divides up all of it. If one path is refused, none changes.
+ */
+gpci_status gpci_movement_set_paths(gpci_movement *movement,
+                                    const uint32_t *bodies,
+                                    const uint32_t *lengths,
+                                    size_t count,
+                                    const gpci_waypoint *waypoints,
+                                    size_t waypoint_count);
+
+/**
+ * gpci_movement_set_deviation for each of `count` bodies. If one is refused, none changes.
+ */
+gpci_status gpci_movement_set_deviations(gpci_movement *movement,
+                                         const uint32_t *bodies,
+                                         const double *distances,
+                                         const double *angles,
+                                         size_t count);
+
+/**
+ * Copies out a track for each body that has a path or a deviation, in the order of the bodies.
+ */
+gpci_status gpci_movement_get_tracks(const gpci_movement *movement,
+                                     gpci_track *out,
+                                     size_t capacity,
+                                     size_t *out_count);
+
+/**
+ * Copies out every waypoint, track after track.
+ */
+gpci_status gpci_movement_get_waypoints(const gpci_movement *movement,
+                                        gpci_waypoint *out,
+                                        size_t capacity,
+                                        size_t *out_count);
+
+/* ==============================================================================================
+ * 8. Long calls: progress, and stopping
+ * ============================================================================================== */
+
+/**
+ * Is told how much of a long call is done and how much there is, for a batch in items: now and then,
+ * and once at the end. It returns 0 to go on, and anything else to cancel. It runs on the thread that
+ * made the call, must not use the call's handles or arrays, and must not leave by an exception or
+ * longjmp.
+ */
+typedef int32_t (*gpci_progress)(size_t done, size_t total, void *user);
+
+/**
+ * Returns 0 to let a call go on, and anything else to stop it, and then the same until that call has
+ * returned. It keeps the rules of a gpci_progress.
+ */
+typedef int32_t (*gpci_interrupt_check)(void *user);
+
+/**
+ * Lets `check` stop any long call that this thread makes from now on: it might read a flag that a
+ * signal handler sets. While a call works, it asks `check` about every 20 ms. If told to, it stops its
+ * other threads and gives GPCI_ERROR_CANCELLED. A `check` of NULL, as at first, is never asked.
+ */
+gpci_status gpci_set_interrupt_check(gpci_interrupt_check check,
+                                     void *user);
+
+/* ==============================================================================================
+ * 9. Batches: many configurations or movements in one call
+ * ============================================================================================== */
+
+/**
+ * How to run a batch. Set it to all 0, then set `size` and whatever else is wanted.
+ */
+typedef struct {
+  /**
+   * sizeof(gpci_batch_options), so that the struct can grow.
+   */
+  size_t size;
+  /**
+   * The first body that each configuration poses. Bodies outside the range keep their poses.
+   */
+  uint32_t first_body;
+  /**
+   * How many bodies each configuration poses. 0 means all from `first_body` on.
+   */
+  uint32_t body_count;
+  /**
+   * The most threads to use, the caller's among them. 0 means 1, and no more than 1024 are used.
+   * The answers do not depend on it.
+   */
+  size_t threads;
+  /**
+   * May be NULL.
+   */
+  gpci_progress progress;
+  /**
+   * Passed to `progress`.
+   */
+  void *user;
+} gpci_batch_options;
+
+/**
+ * gpci_scene_collides for each of `count` configurations. `poses` holds them one after another, and
+ * `out` has room for `count` answers. The scene is left as it was.
+ */
+gpci_status gpci_scene_collides_batch(gpci_scene *scene,
+                                      const gpci_pose *poses,
+                                      size_t count,
+                                      const gpci_batch_options *options,
+                                      bool *out);
+
+/**
+ * gpci_scene_clearance for each configuration, as in gpci_scene_collides_batch.
+ */
+gpci_status gpci_scene_clearance_batch(gpci_scene *scene,
+                                       const gpci_pose *poses,
+                                       size_t count,
+                                       const gpci_batch_options *options,
+                                       gpci_gap *out);
+
+/**
+ * gpci_scene_collisions for each configuration. gpci_pairs_view_starts tells whose pairs are whose.
+ */
+gpci_status gpci_scene_collisions_batch(gpci_scene *scene,
+                                        const gpci_pose *poses,
+                                        size_t count,
+                                        const gpci_batch_options *options,
+                                        gpci_pairs *out);
+
+/**
+ * gpci_scene_intersect for each configuration. gpci_intersections_view_starts tells whose records are
+ * whose.
+ */
+gpci_status gpci_scene_intersect_batch(gpci_scene *scene,
+                                       gpci_method method,
+                                       const gpci_pose *poses,
+                                       size_t count,
+                                       const gpci_batch_options *options,
+                                       gpci_intersections *out);
+
+/**
+ * gpci_scene_first_contact_between each of `count` configurations in `from` and the same one in `to`.
+ * For a sequence of configurations, let `to` point at the second. A budget applies to each movement.
+ */
+gpci_status gpci_scene_first_contact_batch(gpci_scene *scene,
+                                           const gpci_movement *movement,
+                                           const gpci_pose *from,
+                                           const gpci_pose *to,
+                                           size_t count,
+                                           const gpci_batch_options *options,
+                                           bool *out_collides,
+                                           gpci_contact *out);
+
+/**
+ * gpci_scene_first_contact of each of `count` movements. The options' range of bodies is not used.
+ */
+gpci_status gpci_scene_first_contact_of_each(gpci_scene *scene,
+                                             const gpci_movement *const *movements,
+                                             size_t count,
+                                             const gpci_batch_options *options,
+                                             bool *out_collides,
+                                             gpci_contact *out);
+
+/* ==============================================================================================
+ * 10. Guard buffers: outlines with arcs, and their offsets
+ * ============================================================================================== */
+
+/**
+ * Like a shape, but each edge may be a circular arc. It can be offset, and flattened to a shape.
+ * It is immutable, and threads may share it.
+ */
+typedef struct gpci_outline gpci_outline;
+
+/**
+ * The direction of an arc: one of the GPCI_TURN_ values.
+ */
+typedef int32_t gpci_turn;
+
+/**
+ * The centre is on the left, and the bulge positive.
+ */
+#define GPCI_TURN_COUNTER_CLOCKWISE 0
+
+/**
+ * The centre is on the right, and the bulge negative.
+ */
+#define GPCI_TURN_CLOCKWISE 1
+
+/**
+ * A vertex of an outline, and the line or circular arc from it to the next vertex.
+ */
+typedef struct {
+  /**
+   * Where the edge starts.
+   */
+  gpci_point point;
+  /**
+   * tan(sweep / 4), as in DXF: 0 for a line, 1 for a half circle counter-clockwise, -1 for a
+   * half circle clockwise.
+   */
+  double bulge;
+} gpci_arc_vertex;
+
+/**
+ * Gives the vertex that starts the arc from `start` to `end` round `centre`. The next vertex must
+ * be `end`. The two must differ, and be equally far from the centre to within a thousandth.
+ */
+gpci_status gpci_arc_vertex_around(gpci_point start,
+                                   gpci_point end,
+                                   gpci_point centre,
+                                   gpci_turn turn,
+                                   gpci_arc_vertex *out);
+
+/**
+ * Makes a solid from at least 3 vertices, or 2 and an arc: of either winding, closed or not, with
+ * repeated points, and free to cross itself.
+ */
+gpci_status gpci_outline_new_polygon(const gpci_arc_vertex *vertices,
+                                     size_t count,
+                                     gpci_outline **out);
+
+/**
+ * Makes a path through at least 2 vertices, which has no inside. The last bulge is not used.
+ */
+gpci_status gpci_outline_new_path(const gpci_arc_vertex *vertices,
+                                  size_t count,
+                                  gpci_outline **out);
+
+/**
+ * Makes a solid disc. In gpci_outline_new, a circle is two opposite vertices, each of bulge 1.
+ */
+gpci_status gpci_outline_new_circle(gpci_point centre, double radius, gpci_outline **out);
+
+/**
+ * Makes an outline with holes or of several parts. `rings` divides up all of `vertices`. With no
+ * rings, the outline is empty.
+ */
+gpci_status gpci_outline_new(const gpci_arc_vertex *vertices,
+                             size_t count,
+                             const gpci_ring *rings,
+                             size_t ring_count,
+                             gpci_outline **out);
+
+/**
+ * Makes the outline of a shape: the same rings and vertices, with straight edges.
+ */
+gpci_status gpci_outline_new_from_shape(const gpci_shape *shape, gpci_outline **out);
+
+/**
+ * Makes a copy of an outline, moved by `pose`.
+ */
+gpci_status gpci_outline_new_placed(const gpci_outline *outline,
+                                    gpci_pose pose,
+                                    gpci_outline **out);
+
+/**
+ * Makes a shape that covers the outline, and exceeds it by at most `max_error`. Its polygons are
+ * valid: no rings cross or touch. A path with arcs becomes a thin solid.
+ */
+gpci_status gpci_outline_flatten(const gpci_outline *outline, double max_error, gpci_shape **out);
+
+/**
+ * Copies out the vertices as they were given, ring after ring.
+ */
+gpci_status gpci_outline_get_vertices(const gpci_outline *outline,
+                                      gpci_arc_vertex *out,
+                                      size_t capacity,
+                                      size_t *out_count);
+
+/**
+ * Copies out how the vertices divide into rings.
+ */
+gpci_status gpci_outline_get_rings(const gpci_outline *outline,
+                                   gpci_ring *out,
+                                   size_t capacity,
+                                   size_t *out_count);
+
+/**
+ * Frees the handle.
+ */
+void gpci_outline_free(gpci_outline *outline);
+
+/**
+ * The options and the result of an offset. It is a result list: reuse it from call to call.
+ */
+typedef struct gpci_offset gpci_offset;
+
+/**
+ * How an offset goes round corners: one of the GPCI_JOIN_ values.
+ */
+typedef int32_t gpci_join;
+
+/**
+ * A true arc: the exact offset, and the default.
+ */
+#define GPCI_JOIN_ROUND 0
+
+/**
+ * The corner is cut off by a line that touches the round join at its middle.
+ */
+#define GPCI_JOIN_BEVEL 1
+
+/**
+ * The two edges run on until they meet, up to a limit.
+ */
+#define GPCI_JOIN_MITRE 2
+
+/**
+ * Which side of a path is offset, looking along it: one of the GPCI_SIDE_ values.
+ */
+typedef int32_t gpci_side;
+
+/**
+ * All round, the default. The result is a solid.
+ */
+#define GPCI_SIDE_BOTH 0
+
+/**
+ * The result is the curve on the left, as polylines. A negative distance changes sides.
+ */
+#define GPCI_SIDE_LEFT 1
+
+/**
+ * As GPCI_SIDE_LEFT, on the right.
+ */
+#define GPCI_SIDE_RIGHT 2
+
+/**
+ * Makes an offset handle with round joins, to both sides, and no result yet.
+ */
+gpci_status gpci_offset_new(gpci_offset **out);
+
+/**
+ * Sets the join for later offsets. A mitre's tip is cut off at `mitre_limit` times the distance
+ * from its corner. That must be at least 1; the other joins ignore it.
+ */
+gpci_status gpci_offset_set_join(gpci_offset *offset, gpci_join join, double mitre_limit);
+
+/**
+ * Sets the side for later offsets.
+ */
+gpci_status gpci_offset_set_side(gpci_offset *offset, gpci_side side);
+
+/**
+ * Finds every point within `distance` of the outline or, if that is negative, every point of it at
+ * least that far from its outside. Parts of no area are left out, so the result may be empty.
+ */
+gpci_status gpci_outline_offset(const gpci_outline *outline, double distance, gpci_offset *out);
+
+/**
+ * Views the result's vertices, ring after ring. No solid ring repeats its first vertex, and no arc
+ * is more than half a turn.
+ */
+gpci_status gpci_offset_view_vertices(const gpci_offset *offset,
+                                      const gpci_arc_vertex **out,
+                                      size_t *out_count);
+
+/**
+ * Views how the vertices divide into rings: each outer ring counter-clockwise, followed by its
+ * holes, clockwise. An offset to one side has polylines instead.
+ */
+gpci_status gpci_offset_view_rings(const gpci_offset *offset,
+                                   const gpci_ring **out,
+                                   size_t *out_count);
+
+/**
+ * The edge or corner of the input that an edge of an offset came from.
+ */
+typedef struct {
+  /**
+   * The input's ring, counting every ring, path and point from 0.
+   */
+  uint32_t ring;
+  /**
+   * The vertex within that ring: the corner itself, or the start of the edge.
+   */
+  uint32_t vertex;
+  /**
+   * Whether it came from the corner rather than from the edge. A corner that is not a vertex,
+   * but a crossing of two edges, counts as one of those edges.
+   */
+  bool is_corner;
+} gpci_edge_source;
+
+/**
+ * Views, for each of the result's vertices, where the edge that leaves it came from.
+ */
+gpci_status gpci_offset_view_sources(const gpci_offset *offset,
+                                     const gpci_edge_source **out,
+                                     size_t *out_count);
+
+/**
+ * Makes a shape that covers the result, as gpci_outline_flatten does.
+ */
+gpci_status gpci_offset_flatten(const gpci_offset *offset, double max_error, gpci_shape **out);
+
+/**
+ * Copies the result to an outline of its own, which can be offset in its turn.
+ */
+gpci_status gpci_outline_new_from_offset(const gpci_offset *offset, gpci_outline **out);
+
+/**
+ * Frees the handle.
+ */
+void gpci_offset_free(gpci_offset *offset);
+
+/* ==============================================================================================
+ * 11. Pictures: answers drawn as SVG
+ * ============================================================================================== */
+
+/**
+ * A picture as SVG text, and the names and settings for the next one. It is a result list: reuse it
+ * from picture to picture. Each call that draws asks its own question of the scene.
+ *
+ * Text from the caller ends at a NUL, and is copied. It stays text whatever it holds: markup is
+ * escaped, control characters are spelt out, and bytes that are not UTF-8 become U+FFFD.
+ */
+typedef struct gpci_drawing gpci_drawing;
+
+/**
+ * Makes a drawing with no names and no picture.
+ */
+gpci_status gpci_drawing_new(gpci_drawing **out);
+
+/**
+ * Names a body. A body with a blank name is called by its number.
+ */
+gpci_status gpci_drawing_set_name(gpci_drawing *drawing, uint32_t body, const char *name);
+
+/**
+ * Forgets every name.
+ */
+gpci_status gpci_drawing_clear_names(gpci_drawing *drawing);
+
+/**
+ * Sets a line of text to stand under the verdict. At first it is empty.
+ */
+gpci_status gpci_drawing_set_title(gpci_drawing *drawing, const char *title);
+
+/**
+ * Sets the word to follow lengths, such as "mm". It converts nothing. At first it is empty.
+ */
+gpci_status gpci_drawing_set_unit(gpci_drawing *drawing, const char *unit);
+
+/**
+ * Makes a movement play again and again, with a pause at its end. At first it plays once.
+ */
+gpci_status gpci_drawing_set_repeat(gpci_drawing *drawing, bool repeats);
+
+/**
+ * Draws the records of gpci_scene_intersect, each marked by its type, and magnifies the first.
+ */
+gpci_status gpci_drawing_intersections(gpci_drawing *drawing, gpci_scene *scene);
+
+/**
+ * Draws the bodies that collide or, if none do, the least gap as a measured line. The status does
+ * not say which: ask gpci_scene_collides.
+ */
+gpci_status gpci_drawing_check(gpci_drawing *drawing, gpci_scene *scene);
+
+/**
+ * Animates a movement up to its first contact, or to its end if it is clear. A viewer that cannot
+ * animate shows that last instant.
+ */
+gpci_status gpci_drawing_movement(gpci_drawing *drawing,
+                                  gpci_scene *scene,
+                                  const gpci_movement *movement);
+
+/**
+ * Draws the offset of each of `count` outlines over it, with true arcs. The outlines take the names
+ * of the bodies from 0 on. `options` gives the join and the side; its result is not used or changed.
+ */
+gpci_status gpci_drawing_offset(gpci_drawing *drawing,
+                                const gpci_outline *const *outlines,
+                                size_t count,
+                                double distance,
+                                const gpci_offset *options);
+
+/**
+ * Gives the last picture: a whole SVG file in UTF-8. *out_length counts its bytes, and a NUL follows
+ * them. The view lasts until the drawing next draws or is freed.
+ */
+gpci_status gpci_drawing_view(const gpci_drawing *drawing,
+                              const char **out_svg,
+                              size_t *out_length);
+
+/**
+ * Frees the drawing.
+ */
+void gpci_drawing_free(gpci_drawing *drawing);
+
+/* ==============================================================================================
+ * 12. Points and segments: probing a shape or a scene
+ * ============================================================================================== */
+
+/**
+ * Where a segment first meets a body.
+ */
+typedef struct {
+  /**
+   * How far along the segment: 0 at its start, 1 at its end.
+   */
+  double parameter;
+  /**
+   * The point there.
+   */
+  gpci_point point;
+  /**
+   * The body. Of two that are met at once, the lower.
+   */
+  uint32_t body;
+} gpci_segment_hit;
+
+/**
+ * A closed range of a parameter or of time.
+ */
+typedef struct {
+  /**
+   * The first value in the range.
+   */
+  double start;
+  /**
+   * The last value in the range, never less than `start`.
+   */
+  double end;
+} gpci_interval;
+
+/**
+ * Finds the parts of a segment that lie in or on the shape, in order, as ranges of the parameter that is
+ * 0 at `from` and 1 at `to`. A touch at one point has start == end. A segment of no length gives 0 to 1
+ * if its point is in the shape. Whether anything is hit is exact; parameters are within 1e-13.
+ */
+gpci_status gpci_shape_clip_segment(const gpci_shape *shape,
+                                    gpci_point from,
+                                    gpci_point to,
+                                    gpci_interval *out,
+                                    size_t capacity,
+                                    size_t *out_count);
+
+/**
+ * Finds, in order, the bodies that cover a point, margins and the tolerance included. Only bodies of a
+ * category in `mask` count; UINT64_MAX takes all.
+ */
+gpci_status gpci_scene_bodies_at(gpci_scene *scene,
+                                 gpci_point point,
+                                 uint64_t mask,
+                                 uint32_t *out,
+                                 size_t capacity,
+                                 size_t *out_count);
+
+/**
+ * Finds the first body that a segment meets, margins and the tolerance included. A body that covers
+ * `from` is met at 0. Only bodies of a category in `mask` count; UINT64_MAX takes all. If there is no
+ * hit, the body is GPCI_NO_BODY.
+ */
+gpci_status gpci_scene_first_hit(gpci_scene *scene,
+                                 gpci_point from,
+                                 gpci_point to,
+                                 uint64_t mask,
+                                 bool *out_hits,
+                                 gpci_segment_hit *out);
+
+/**
+ * How two closed segments meet: one of the GPCI_SEGMENTS_ values.
+ */
+typedef int32_t gpci_segment_contact;
+
+/**
+ * They have no point in common.
+ */
+#define GPCI_SEGMENTS_NONE 0
+
+/**
+ * They cross at one point, which is an end of neither.
+ */
+#define GPCI_SEGMENTS_PROPER 1
+
+/**
+ * An end of one lies on the other. Overlaps are of this kind.
+ */
+#define GPCI_SEGMENTS_END_POINT 2
+
+/**
+ * Tests exactly whether the closed segments a0-a1 and b0-b1 meet. Either may have no length.
+ * After a failure, *out is GPCI_SEGMENTS_PROPER.
+ */
+gpci_status gpci_segments_test(gpci_point a0,
+                               gpci_point a1,
+                               gpci_point b0,
+                               gpci_point b1,
+                               gpci_segment_contact *out);
+
+/* ==============================================================================================
+ * 13. Moving polygons: a point against vertices with velocities
+ * ============================================================================================== */
+
+/**
+ * The vertical part of a question about a prism. Heights are in the same unit as x and y.
+ */
+typedef struct {
+  /**
+   * The height of the prism's floor at time 0.
+   */
+  double floor;
+  /**
+   * The height of its ceiling at time 0, no less than `floor`.
+   */
+  double ceiling;
+  /**
+   * How far both rise in a unit of time.
+   */
+  double prism_speed;
+  /**
+   * The height of the point at time 0.
+   */
+  double point_height;
+  /**
+   * How far the point rises in a unit of time.
+   */
+  double point_speed;
+} gpci_heights;
+
+/**
+ * Where a point is, relative to a polygon: one of the GPCI_CONTAINMENT_ values.
+ */
+typedef int32_t gpci_containment;
+
+/**
+ * Certainly outside, and more than the buffer from every edge.
+ */
+#define GPCI_CONTAINMENT_OUTSIDE 0
+
+/**
+ * Within the buffer of an edge, on either side.
+ */
+#define GPCI_CONTAINMENT_NEAR_EDGE 1
+
+/**
+ * Certainly inside, and more than the buffer from every edge.
+ */
+#define GPCI_CONTAINMENT_INSIDE 2
+
+/**
+ * Why a polygon is not well formed: one of the GPCI_DEFECT_ values. Later releases may add more.
+ */
+typedef int32_t gpci_polygon_defect;
+
+/**
+ * The polygon is well formed.
+ */
+#define GPCI_DEFECT_NONE 0
+
+/**
+ * The call failed, so nothing is known.
+ */
+#define GPCI_DEFECT_UNCHECKED 1
+
+/**
+ * Fewer than three edges have a length.
+ */
+#define GPCI_DEFECT_TOO_FEW_EDGES 2
+
+/**
+ * Vertices `first` and `second` are within twice the buffer of each other.
+ */
+#define GPCI_DEFECT_VERTICES_CLOSE 3
+
+/**
+ * Edges `first` and `second` cross.
+ */
+#define GPCI_DEFECT_EDGES_CROSS 4
+
+/**
+ * Edges `first` and `second` are not neighbours, and touch or come within the buffer.
+ */
+#define GPCI_DEFECT_EDGES_CLOSE 5
+
+/**
+ * Vertex `first` of a triangle is within the buffer of the opposite edge.
+ */
+#define GPCI_DEFECT_FLAT_TRIANGLE 6
+
+/**
+ * The edges at vertex `first` meet at less than the least angle, inside or outside.
+ */
+#define GPCI_DEFECT_SHARP_CORNER 7
+
+/**
+ * The verdict of gpci_polygon_check_form().
+ */
+typedef struct {
+  /**
+   * One defect of the polygon, or GPCI_DEFECT_NONE.
+   */
+  gpci_polygon_defect defect;
+  /**
+   * 1 if the polygon is well formed and counter-clockwise, -1 if clockwise, else 0.
+   */
+  int32_t winding;
+  /**
+   * The vertex that the defect names, or the start of the edge; else 0.
+   */
+  uint32_t first;
+  /**
+   * The second vertex or edge, where the defect names two; else 0.
+   */
+  uint32_t second;
+} gpci_polygon_form;
 
 /**
  * Finds the times, from 0 to `lookahead`, at which a point is in a warping polygon.
@@ -1600,386 +2043,29 @@ gpci_status gpci_polygon_check_form(const gpci_point *vertices,
                                     double min_angle,
                                     gpci_polygon_form *out);
 
-/**
- * Makes an offset handle with round joins, to both sides, and no result yet.
- */
-gpci_status gpci_offset_new(gpci_offset **out);
+/* ==============================================================================================
+ * 14. Versions: of the header, and of the running library
+ * ============================================================================================== */
 
 /**
- * Sets the join for later offsets. A mitre's tip is cut off at `mitre_limit` times the distance
- * from its corner. That must be at least 1; the other joins ignore it.
+ * The first part of the version that this header belongs to.
  */
-gpci_status gpci_offset_set_join(gpci_offset *offset, gpci_join join, double mitre_limit);
+#define GPCI_VERSION_MAJOR 0
 
 /**
- * Sets the side for later offsets.
+ * The second part of the version.
  */
-gpci_status gpci_offset_set_side(gpci_offset *offset, gpci_side side);
+#define GPCI_VERSION_MINOR 1
 
 /**
- * Finds every point within `distance` of the outline or, if that is negative, every point of it at
- * least that far from its outside. Parts of no area are left out, so the result may be empty.
+ * The third part of the version.
  */
-gpci_status gpci_outline_offset(const gpci_outline *outline, double distance, gpci_offset *out);
+#define GPCI_VERSION_PATCH 0
 
 /**
- * Views the result's vertices, ring after ring. No solid ring repeats its first vertex, and no arc
- * is more than half a turn.
+ * The number in the shared library's name, libgpci.so.1. Additions leave it as it is.
  */
-gpci_status gpci_offset_view_vertices(const gpci_offset *offset,
-                                      const gpci_arc_vertex **out,
-                                      size_t *out_count);
-
-/**
- * Views how the vertices divide into rings: each outer ring counter-clockwise, followed by its
- * holes, clockwise. An offset to one side has polylines instead.
- */
-gpci_status gpci_offset_view_rings(const gpci_offset *offset,
-                                   const gpci_ring **out,
-                                   size_t *out_count);
-
-/**
- * Views, for each of the result's vertices, where the edge that leaves it came from.
- */
-gpci_status gpci_offset_view_sources(const gpci_offset *offset,
-                                     const gpci_edge_source **out,
-                                     size_t *out_count);
-
-/**
- * Makes a shape that covers the result, as gpci_outline_flatten does.
- */
-gpci_status gpci_offset_flatten(const gpci_offset *offset, double max_error, gpci_shape **out);
-
-/**
- * Copies the result to an outline of its own, which can be offset in its turn.
- */
-gpci_status gpci_outline_new_from_offset(const gpci_offset *offset, gpci_outline **out);
-
-/**
- * Frees the handle.
- */
-void gpci_offset_free(gpci_offset *offset);
-
-/**
- * Gives the vertex that starts the arc from `start` to `end` round `centre`. The next vertex must
- * be `end`. The two must differ, and be equally far from the centre to within a thousandth.
- */
-gpci_status gpci_arc_vertex_around(gpci_point start,
-                                   gpci_point end,
-                                   gpci_point centre,
-                                   gpci_turn turn,
-                                   gpci_arc_vertex *out);
-
-/**
- * Makes a solid from at least 3 vertices, or 2 and an arc: of either winding, closed or not, with
- * repeated points, and free to cross itself.
- */
-gpci_status gpci_outline_new_polygon(const gpci_arc_vertex *vertices,
-                                     size_t count,
-                                     gpci_outline **out);
-
-/**
- * Makes a path through at least 2 vertices, which has no inside. The last bulge is not used.
- */
-gpci_status gpci_outline_new_path(const gpci_arc_vertex *vertices,
-                                  size_t count,
-                                  gpci_outline **out);
-
-/**
- * Makes a solid disc. In gpci_outline_new, a circle is two opposite vertices, each of bulge 1.
- */
-gpci_status gpci_outline_new_circle(gpci_point centre, double radius, gpci_outline **out);
-
-/**
- * Makes an outline with holes or of several parts. `rings` divides up all of `vertices`. With no
- * rings, the outline is empty.
- */
-gpci_status gpci_outline_new(const gpci_arc_vertex *vertices,
-                             size_t count,
-                             const gpci_ring *rings,
-                             size_t ring_count,
-                             gpci_outline **out);
-
-/**
- * Makes the outline of a shape: the same rings and vertices, with straight edges.
- */
-gpci_status gpci_outline_new_from_shape(const gpci_shape *shape, gpci_outline **out);
-
-/**
- * Makes a copy of an outline, moved by `pose`.
- */
-gpci_status gpci_outline_new_placed(const gpci_outline *outline,
-                                    gpci_pose pose,
-                                    gpci_outline **out);
-
-/**
- * Makes a shape that covers the outline, and exceeds it by at most `max_error`. Its polygons are
- * valid: no rings cross or touch. A path with arcs becomes a thin solid.
- */
-gpci_status gpci_outline_flatten(const gpci_outline *outline, double max_error, gpci_shape **out);
-
-/**
- * Copies out the vertices as they were given, ring after ring.
- */
-gpci_status gpci_outline_get_vertices(const gpci_outline *outline,
-                                      gpci_arc_vertex *out,
-                                      size_t capacity,
-                                      size_t *out_count);
-
-/**
- * Copies out how the vertices divide into rings.
- */
-gpci_status gpci_outline_get_rings(const gpci_outline *outline,
-                                   gpci_ring *out,
-                                   size_t capacity,
-                                   size_t *out_count);
-
-/**
- * Frees the handle.
- */
-void gpci_outline_free(gpci_outline *outline);
-
-/**
- * Finds the parts of a segment that lie in or on the shape, in order, as ranges of the parameter that is
- * 0 at `from` and 1 at `to`. A touch at one point has start == end. A segment of no length gives 0 to 1
- * if its point is in the shape. Whether anything is hit is exact; parameters are within 1e-13.
- */
-gpci_status gpci_shape_clip_segment(const gpci_shape *shape,
-                                    gpci_point from,
-                                    gpci_point to,
-                                    gpci_interval *out,
-                                    size_t capacity,
-                                    size_t *out_count);
-
-/**
- * Finds, in order, the bodies that cover a point, margins and the tolerance included. Only bodies of a
- * category in `mask` count; UINT64_MAX takes all.
- */
-gpci_status gpci_scene_bodies_at(gpci_scene *scene,
-                                 gpci_point point,
-                                 uint64_t mask,
-                                 uint32_t *out,
-                                 size_t capacity,
-                                 size_t *out_count);
-
-/**
- * Finds the first body that a segment meets, margins and the tolerance included. A body that covers
- * `from` is met at 0. Only bodies of a category in `mask` count; UINT64_MAX takes all. If there is no
- * hit, the body is GPCI_NO_BODY.
- */
-gpci_status gpci_scene_first_hit(gpci_scene *scene,
-                                 gpci_point from,
-                                 gpci_point to,
-                                 uint64_t mask,
-                                 bool *out_hits,
-                                 gpci_segment_hit *out);
-
-/**
- * Makes an empty scene. A tolerance of 0 is exact. Otherwise t is the largest power of two not above
- * it: things within t/2 always count as touching, and things more than t apart never do.
- */
-gpci_status gpci_scene_new(double tolerance,
-                           gpci_scene **out);
-
-/**
- * Makes a copy that shares the shapes, for another thread to use.
- */
-gpci_status gpci_scene_clone(const gpci_scene *scene, gpci_scene **out);
-
-/**
- * Frees the scene.
- */
-void gpci_scene_free(gpci_scene *scene);
-
-/**
- * Adds a body at the pose (0, 0, 0), and gives its number.
- */
-gpci_status gpci_scene_add_body(gpci_scene *scene, const gpci_shape *shape, uint32_t *out_body);
-
-/**
- * Gives the number of bodies.
- */
-gpci_status gpci_scene_get_body_count(const gpci_scene *scene, uint32_t *out);
-
-/**
- * Poses `count` bodies from `first_body` on, each relative to its parent.
- */
-gpci_status gpci_scene_set_poses(gpci_scene *scene,
-                                 uint32_t first_body,
-                                 const gpci_pose *poses,
-                                 size_t count);
-
-/**
- * Copies out every body's pose, as it was set.
- */
-gpci_status gpci_scene_get_poses(const gpci_scene *scene,
-                                 gpci_pose *out,
-                                 size_t capacity,
-                                 size_t *out_count);
-
-/**
- * Gives a body's pose in the scene, through its mount and ancestors, with an angle from -pi to pi.
- */
-gpci_status gpci_scene_get_world_pose(const gpci_scene *scene, uint32_t body, gpci_pose *out);
-
-/**
- * Copies out a body's vertices in the scene, in the order given to its shape. These are the very
- * doubles on which answers are exact.
- */
-gpci_status gpci_scene_get_vertices(const gpci_scene *scene,
-                                    uint32_t body,
-                                    gpci_point *out,
-                                    size_t capacity,
-                                    size_t *out_count);
-
-/**
- * Changes the tolerance: see gpci_scene_new.
- */
-gpci_status gpci_scene_set_tolerance(gpci_scene *scene, double tolerance);
-
-/**
- * Gives the tolerance, as it was set.
- */
-gpci_status gpci_scene_get_tolerance(const gpci_scene *scene, double *out);
-
-/**
- * Makes gpci_scene_intersect pair edges of one body too. It is off at first.
- */
-gpci_status gpci_scene_set_self_intersections(gpci_scene *scene, bool on);
-
-/**
- * Says whether gpci_scene_intersect pairs edges of one body too.
- */
-gpci_status gpci_scene_get_self_intersections(const gpci_scene *scene, bool *out);
-
-/**
- * Sets the most records that a query may give before it is refused. It is 10 million at first.
- */
-gpci_status gpci_scene_set_max_records(gpci_scene *scene, size_t limit);
-
-/**
- * Gives the most records that a query may give.
- */
-gpci_status gpci_scene_get_max_records(const gpci_scene *scene, size_t *out);
-
-/**
- * Uses the widest instruction set that the processor has, up to `limit`.
- */
-gpci_status gpci_scene_limit_instruction_set(gpci_scene *scene, gpci_instruction_set limit);
-
-/**
- * Gives the instruction set that queries use.
- */
-gpci_status gpci_scene_get_instruction_set(const gpci_scene *scene, gpci_instruction_set *out);
-
-/**
- * Grows the scene's working memory to what any pose of its present bodies can need, for queries of
- * up to `records` records. Those then allocate nothing, if their lists have been reserved too.
- */
-gpci_status gpci_scene_reserve(gpci_scene *scene, size_t records);
-
-/**
- * Tests exactly whether the closed segments a0-a1 and b0-b1 meet. Either may have no length.
- * After a failure, *out is GPCI_SEGMENTS_PROPER.
- */
-gpci_status gpci_segments_test(gpci_point a0,
-                               gpci_point a1,
-                               gpci_point b0,
-                               gpci_point b1,
-                               gpci_segment_contact *out);
-
-/**
- * Makes a solid polygon from at least 3 vertices: of either winding, closed or not, with repeated
- * points, and free to cross itself.
- */
-gpci_status gpci_shape_new_polygon(const gpci_point *vertices, size_t count, gpci_shape **out);
-
-/**
- * Makes a line through at least 2 vertices. One that ends at its start is closed, but not solid.
- */
-gpci_status gpci_shape_new_polyline(const gpci_point *vertices, size_t count, gpci_shape **out);
-
-/**
- * Makes a shape of one point, which a body's margin turns into a disc.
- */
-gpci_status gpci_shape_new_point(gpci_point point, gpci_shape **out);
-
-/**
- * Makes the shape with no points, which meets nothing.
- */
-gpci_status gpci_shape_new_empty(gpci_shape **out);
-
-/**
- * Makes a shape with holes or of several parts. `rings` divides up all of `vertices`.
- */
-gpci_status gpci_shape_new(const gpci_point *vertices,
-                           size_t count,
-                           const gpci_ring *rings,
-                           size_t ring_count,
-                           gpci_shape **out);
-
-/**
- * Copies out the vertices as they were given, ring after ring.
- */
-gpci_status gpci_shape_get_vertices(const gpci_shape *shape,
-                                    gpci_point *out,
-                                    size_t capacity,
-                                    size_t *out_count);
-
-/**
- * Copies out how the vertices divide into rings.
- */
-gpci_status gpci_shape_get_rings(const gpci_shape *shape,
-                                 gpci_ring *out,
-                                 size_t capacity,
-                                 size_t *out_count);
-
-/**
- * Frees the handle. Scenes that use the shape keep it alive.
- */
-void gpci_shape_free(gpci_shape *shape);
-
-/**
- * The cause of this thread's last failure, in UTF-8; empty if there has been none. Never null.
- * The text belongs to the library, and lasts until the thread's next failure.
- */
-const char *gpci_last_error(void);
-
-/**
- * gpci_movement_set_path for each of `count` bodies. `waypoints` holds their paths one after another,
- * and `lengths` divides up all of it. If one path is refused, none changes.
- */
-gpci_status gpci_movement_set_paths(gpci_movement *movement,
-                                    const uint32_t *bodies,
-                                    const uint32_t *lengths,
-                                    size_t count,
-                                    const gpci_waypoint *waypoints,
-                                    size_t waypoint_count);
-
-/**
- * gpci_movement_set_deviation for each of `count` bodies. If one is refused, none changes.
- */
-gpci_status gpci_movement_set_deviations(gpci_movement *movement,
-                                         const uint32_t *bodies,
-                                         const double *distances,
-                                         const double *angles,
-                                         size_t count);
-
-/**
- * Copies out a track for each body that has a path or a deviation, in the order of the bodies.
- */
-gpci_status gpci_movement_get_tracks(const gpci_movement *movement,
-                                     gpci_track *out,
-                                     size_t capacity,
-                                     size_t *out_count);
-
-/**
- * Copies out every waypoint, track after track.
- */
-gpci_status gpci_movement_get_waypoints(const gpci_movement *movement,
-                                        gpci_waypoint *out,
-                                        size_t capacity,
-                                        size_t *out_count);
+#define GPCI_ABI_VERSION 1
 
 /**
  * The version of the library that is running, such as "0.1.0". The text lasts for good.
@@ -1997,8 +2083,14 @@ uint32_t gpci_version_number(void);
  */
 uint32_t gpci_abi_version(void);
 
+/**
+ * The version that this header belongs to, as text and as one number that grows with each release.
+ */
+#define GPCI_VERSION_STRING "0.1.0"
+#define GPCI_VERSION_NUMBER (GPCI_VERSION_MAJOR * 1000000 + GPCI_VERSION_MINOR * 1000 + GPCI_VERSION_PATCH)
+
 #ifdef __cplusplus
 }  // extern "C"
-#endif  // __cplusplus
+#endif
 
 #endif  /* GPCI_H */

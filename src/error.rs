@@ -18,7 +18,7 @@ pub enum Error {
     /// An allocation failed.
     #[error("out of memory")]
     OutOfMemory,
-    /// The caller's progress callback stopped a batch.
+    /// The caller's progress callback or interrupt check stopped the call.
     #[error("cancelled by the caller")]
     Cancelled,
     /// The caller's work budget ran out before the movement was proved clear.

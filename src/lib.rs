@@ -22,6 +22,7 @@ mod error;
 #[cfg(feature = "files")]
 mod files;
 mod geometry;
+mod interrupt;
 pub mod limits;
 mod memory;
 mod motion;
@@ -31,6 +32,7 @@ mod query;
 mod scene;
 mod shape;
 mod sweep;
+mod threads;
 
 pub use draw::Drawing;
 pub use error::{Error, Result};
@@ -42,6 +44,7 @@ pub use files::{
 pub use geometry::{
     InstructionSet, IntersectionKind, Interval, Point, Pose, SegmentContact, segment_contact,
 };
+pub use interrupt::set_interrupt_check;
 pub use motion::{Contact, DEFAULT_RESOLUTION, Movement, TimedGap, Waypoint};
 pub use moving_polygon::{
     Containment, MovingPoint, MovingPoint3, MovingPolygon, MovingPrism, PolygonDefect, PolygonForm,

@@ -142,6 +142,23 @@ private:
 };
 
 }  // namespace detail
+
+/// Lets `check` stop any long call that this thread makes from now on, which then throws an Error with
+/// GPCI_ERROR_CANCELLED. It is asked about every 20 ms, and returns true to stop. If it throws, that
+/// counts as true. Null ends this.
+inline void set_interrupt_check(bool (*check)()) {
+    static thread_local bool (*kept)();
+    const gpci_interrupt_check ask = [](void *) -> int32_t {
+        try {
+            return kept();
+        } catch (...) {
+            return 1;
+        }
+    };
+    kept = check;
+    detail::check(gpci_set_interrupt_check(check ? ask : nullptr, nullptr));
+}
+
 }  // namespace gpci
 
 #endif

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _interrupts
 from ._native import ffi, lib
 from .errors import InvalidInputError, check
 
@@ -56,10 +57,9 @@ def pointer(name: str, array: NDArray[Any]) -> Any:
 
 def _status(function: Any, *arguments: Any) -> int:
     try:
-        status: int = function(*arguments)
+        return _interrupts.run(function, arguments)
     except OverflowError as error:
         raise InvalidInputError(str(error)) from None
-    return status
 
 
 def call(function: Any, *arguments: Any) -> None:

@@ -6,23 +6,18 @@ use std::ops::ControlFlow;
 
 use libc::{c_void, size_t};
 
+use super::callbacks::{self, gpci_progress};
 use super::collisions::gpci_pairs;
 use super::contacts::{FAILED_CONTACT, NO_CONTACT};
 use super::gaps::{FAILED_GAP, NO_GAP};
 use super::intersections::{gpci_intersections, gpci_method, method_of};
 use super::list::List;
 use super::movement::gpci_movement;
-use super::pointers::{array, buffer, required};
+use super::pointers::{array, buffer, required, sized};
 use super::scene::{gpci_scene, scene_of, with_scene};
 use super::status::{Failure, Outcome, gpci_status, guard};
-use crate::error::{invalid, over_limit};
+use crate::error::over_limit;
 use crate::{Batch, Contact, Gap, Movement, Pose, Scene};
-
-/// Is told how many items of a batch are done and how many there are: now and then, and once at the end.
-/// It returns 0 to go on, and anything else to cancel. It runs on the thread that started the batch, must
-/// not use the batch's scene, list or arrays, and must not leave by an exception or longjmp.
-pub type gpci_progress =
-    Option<unsafe extern "C" fn(done: size_t, total: size_t, user: *mut c_void) -> i32>;
 
 /// How to run a batch. Set it to all 0, then set `size` and whatever else is wanted.
 #[repr(C)]
@@ -47,31 +42,12 @@ impl gpci_batch_options {
     /// # Safety
     /// `options` is null, or points to as many bytes as its first field says.
     unsafe fn read(options: *const Self) -> Outcome<Self> {
-        if options.is_null() {
-            return Err(Failure::Null("options"));
-        }
-        // SAFETY: the size comes first in every version.
-        let size = unsafe { options.cast::<size_t>().read() };
-        if size != size_of::<Self>() {
-            return Err(invalid!(
-                "the size of the batch options is {size}, not {}",
-                size_of::<Self>()
-            )
-            .into());
-        }
-        // SAFETY: the caller's promise, at the size just checked.
-        Ok(unsafe { options.read() })
+        // SAFETY: the caller's promise.
+        unsafe { sized(options, "batch options") }
     }
 
     fn progress(self) -> impl FnMut(usize, usize) -> ControlFlow<()> {
-        // SAFETY: the callback is the caller's, and so is what `user` means to it.
-        move |done, total| match self
-            .progress
-            .map(|progress| unsafe { progress(done, total, self.user) })
-        {
-            None | Some(0) => ControlFlow::Continue(()),
-            Some(_) => ControlFlow::Break(()),
-        }
+        callbacks::progress(self.progress, self.user)
     }
 }
 

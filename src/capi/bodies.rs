@@ -6,7 +6,7 @@ use libc::size_t;
 
 use super::body::{GPCI_NO_GROUP, gpci_body};
 use super::pointers::{array, buffer, fill, preset, required};
-use super::scene::{GPCI_NO_BODY, gpci_scene, scene_of, with_scene};
+use super::scene::{GPCI_NO_BODY, change_bodies, gpci_scene, scene_of};
 use super::shape::gpci_shape;
 use super::status::{Outcome, gpci_status, guard};
 use crate::memory::{TryGrow, try_collect};
@@ -22,8 +22,8 @@ impl From<BodyProperties> for gpci_body {
             tag: body.tag,
             parent: body.parent.unwrap_or(GPCI_NO_BODY),
             group: body.group.unwrap_or(GPCI_NO_GROUP),
-            is_fixed: body.is_fixed,
-            is_enabled: body.is_enabled,
+            is_fixed: body.is_fixed.into(),
+            is_enabled: body.is_enabled.into(),
         }
     }
 }
@@ -41,12 +41,12 @@ unsafe fn properties_of(bodies: *const gpci_body, count: size_t) -> Outcome<Vec<
         tag: body.tag,
         parent: (body.parent != GPCI_NO_BODY).then_some(body.parent),
         group: (body.group != GPCI_NO_GROUP).then_some(body.group),
-        is_fixed: body.is_fixed,
-        is_enabled: body.is_enabled,
+        is_fixed: body.is_fixed.into(),
+        is_enabled: body.is_enabled.into(),
     }))?)
 }
 
-/// The properties of a new body. Start from these: a gpci_body of all 0 is switched off.
+/// The properties of a new body. Start from these, never from zeros: see gpci_body.
 #[unsafe(no_mangle)]
 pub extern "C" fn gpci_body_default() -> gpci_body {
     BodyProperties::default().into()
@@ -71,7 +71,11 @@ pub unsafe extern "C" fn gpci_scene_add_bodies(
         for shape in array(shapes, count, "shapes")? {
             list.try_push(&required(shape.as_ref(), "one of the shapes")?.0)?;
         }
-        *out = with_scene(scene, |scene| scene.add_bodies(&list, poses, &properties))?;
+        *out = change_bodies(scene, |scene, blanks| {
+            let first = scene.bodies().len();
+            let found = blanks.after(scene, first, &properties)?;
+            scene.add_bodies(&list, poses, &properties).inspect(|_| *blanks = found)
+        })?;
         Ok(())
     })
 }
@@ -88,7 +92,10 @@ pub unsafe extern "C" fn gpci_scene_set_bodies(
     guard(|| {
         // SAFETY: the header's rule for arrays.
         let properties = unsafe { properties_of(bodies, count) }?;
-        with_scene(scene, |scene| scene.set_properties(first_body, &properties))
+        change_bodies(scene, |scene, blanks| {
+            let found = blanks.after(scene, first_body as usize, &properties)?;
+            scene.set_properties(first_body, &properties).map(|()| *blanks = found)
+        })
     })
 }
 

@@ -4,18 +4,22 @@ use std::mem::MaybeUninit;
 
 use libc::size_t;
 
+use super::flag::Flag;
 use super::pointers::{new_handle, required};
-use super::scene::{GPCI_NO_BODY, gpci_scene, read, scene_of, with_scene};
+use super::scene::{GPCI_NO_BODY, change_bodies, change_scene, gpci_scene, read, scene_of};
 use super::shape::{gpci_shape, vertex_array};
 use super::status::{gpci_status, guard};
-use crate::{Point, Pose};
+use crate::{BodyProperties, Point, Pose};
 
 /// In place of a group's number: no group.
 pub const GPCI_NO_GROUP: u32 = 0xFFFF_FFFF;
 
-/// What the gpci_scene_set_ calls have said about a body.
+/// What the gpci_scene_set_ calls have said about a body. Start from gpci_body_default().
+///
+/// One that was left as zeros is off, with no category and no mask, and would meet nothing. It can be
+/// added and then set up, but until it is given a filter, or is switched off in so many words by
+/// gpci_scene_set_enabled, every query of the scene is refused.
 #[repr(C)]
-#[derive(Default)]
 pub struct gpci_body {
     /// Where its joint sits on its parent.
     pub mount: Pose,
@@ -32,9 +36,9 @@ pub struct gpci_body {
     /// Its group, or GPCI_NO_GROUP.
     pub group: u32,
     /// Whether it is never tested against another fixed body.
-    pub is_fixed: bool,
+    pub is_fixed: Flag,
     /// Whether queries see it.
-    pub is_enabled: bool,
+    pub is_enabled: Flag,
 }
 
 /// Gives a body's properties.
@@ -44,7 +48,9 @@ pub extern "C" fn gpci_scene_get_body(
     body: u32,
     out: Option<&mut MaybeUninit<gpci_body>>,
 ) -> gpci_status {
-    read(scene, out, gpci_body::default(), |scene| Ok(scene.body(body)?.properties().into()))
+    read(scene, out, BodyProperties::default().into(), |scene| {
+        Ok(scene.body(body)?.properties().into())
+    })
 }
 
 /// Gives a new handle to a body's shape, which the caller frees.
@@ -66,7 +72,7 @@ pub extern "C" fn gpci_scene_set_shape(
 ) -> gpci_status {
     guard(|| {
         required(shape, "shape")
-            .and_then(|shape| with_scene(scene, |scene| scene.set_shape(body, &shape.0)))
+            .and_then(|shape| change_scene(scene, |scene| scene.set_shape(body, &shape.0)))
     })
 }
 
@@ -82,7 +88,7 @@ pub unsafe extern "C" fn gpci_scene_set_vertices(
     guard(|| {
         // SAFETY: the header's rule for arrays.
         let vertices = unsafe { vertex_array(vertices, count) }?;
-        with_scene(scene, |scene| scene.set_vertices(body, vertices))
+        change_scene(scene, |scene| scene.set_vertices(body, vertices))
     })
 }
 
@@ -94,7 +100,7 @@ pub extern "C" fn gpci_scene_set_margin(
     body: u32,
     margin: f64,
 ) -> gpci_status {
-    guard(|| with_scene(scene, |scene| scene.set_margin(body, margin)))
+    guard(|| change_scene(scene, |scene| scene.set_margin(body, margin)))
 }
 
 /// Makes a body's pose relative to the frame of `parent`, or with GPCI_NO_BODY, to the scene.
@@ -106,7 +112,7 @@ pub extern "C" fn gpci_scene_set_parent(
     parent: u32,
 ) -> gpci_status {
     let parent = (parent != GPCI_NO_BODY).then_some(parent);
-    guard(|| with_scene(scene, |scene| scene.set_parent(body, parent)))
+    guard(|| change_scene(scene, |scene| scene.set_parent(body, parent)))
 }
 
 /// Says where a body's joint sits on its parent, or in the scene. Poses are then relative to the
@@ -118,7 +124,7 @@ pub extern "C" fn gpci_scene_set_mount(
     body: u32,
     mount: Pose,
 ) -> gpci_status {
-    guard(|| with_scene(scene, |scene| scene.set_mount(body, mount)))
+    guard(|| change_scene(scene, |scene| scene.set_mount(body, mount)))
 }
 
 /// Puts a body in a group, whose members are never tested against each other, or in GPCI_NO_GROUP.
@@ -129,7 +135,7 @@ pub extern "C" fn gpci_scene_set_group(
     group: u32,
 ) -> gpci_status {
     let group = (group != GPCI_NO_GROUP).then_some(group);
-    guard(|| with_scene(scene, |scene| scene.set_group(body, group)))
+    guard(|| change_scene(scene, |scene| scene.set_group(body, group)))
 }
 
 /// Marks a body as fixed. Two fixed bodies are never tested against each other. A fixed body can be
@@ -138,9 +144,9 @@ pub extern "C" fn gpci_scene_set_group(
 pub extern "C" fn gpci_scene_set_fixed(
     scene: Option<&mut gpci_scene>,
     body: u32,
-    is_fixed: bool,
+    is_fixed: Flag,
 ) -> gpci_status {
-    guard(|| with_scene(scene, |scene| scene.set_fixed(body, is_fixed)))
+    guard(|| change_scene(scene, |scene| scene.set_fixed(body, is_fixed.into())))
 }
 
 /// Switches a body on or off. One that is off is seen by no query, but still carries its children.
@@ -148,9 +154,19 @@ pub extern "C" fn gpci_scene_set_fixed(
 pub extern "C" fn gpci_scene_set_enabled(
     scene: Option<&mut gpci_scene>,
     body: u32,
-    is_enabled: bool,
+    is_enabled: Flag,
 ) -> gpci_status {
-    guard(|| with_scene(scene, |scene| scene.set_enabled(body, is_enabled)))
+    let is_enabled = bool::from(is_enabled);
+    guard(|| {
+        change_bodies(scene, |scene, blanks| {
+            scene.set_enabled(body, is_enabled)?;
+            // Switched on, a blank body still has no category and no mask.
+            if !is_enabled {
+                blanks.forget(body);
+            }
+            Ok(())
+        })
+    })
 }
 
 /// Two bodies are tested only if each one's category shares a bit with the other's mask. At first the
@@ -162,7 +178,11 @@ pub extern "C" fn gpci_scene_set_filter(
     category: u64,
     mask: u64,
 ) -> gpci_status {
-    guard(|| with_scene(scene, |scene| scene.set_filter(body, category, mask)))
+    guard(|| {
+        change_bodies(scene, |scene, blanks| {
+            scene.set_filter(body, category, mask).map(|()| blanks.forget(body))
+        })
+    })
 }
 
 /// Attaches a number of the caller's own to a body.
@@ -172,5 +192,5 @@ pub extern "C" fn gpci_scene_set_tag(
     body: u32,
     tag: u64,
 ) -> gpci_status {
-    guard(|| with_scene(scene, |scene| scene.set_tag(body, tag)))
+    guard(|| change_scene(scene, |scene| scene.set_tag(body, tag)))
 }

@@ -5,6 +5,7 @@ use std::mem::MaybeUninit;
 
 use libc::{c_char, size_t};
 
+use super::flag::Flag;
 use super::movement::gpci_movement;
 use super::offset::gpci_offset;
 use super::outline::gpci_outline;
@@ -105,9 +106,9 @@ pub unsafe extern "C" fn gpci_drawing_set_unit(
 #[unsafe(no_mangle)]
 pub extern "C" fn gpci_drawing_set_repeat(
     drawing: Option<&mut gpci_drawing>,
-    repeats: bool,
+    repeats: Flag,
 ) -> gpci_status {
-    guard(|| required(drawing, "drawing").map(|drawing| drawing.0.set_repeat(repeats)))
+    guard(|| required(drawing, "drawing").map(|drawing| drawing.0.set_repeat(repeats.into())))
 }
 
 /// Draws the records of gpci_scene_intersect, each marked by its type, and magnifies the first.

@@ -2,17 +2,25 @@
 //!
 //! The safety contract of every function is the one at the top of `gpci.h`: a pointer is null or
 //! valid for what its type and count say, and a handle is used by one thread at a time.
+//!
+//! A new function does all its work inside `status::guard`, takes a yes or no as a `flag::Flag`, and
+//! calls back only through `callbacks`. A new file is given its place in the header by `SECTIONS` in
+//! `tests/header/sections.rs`.
 #![allow(unsafe_code, non_camel_case_types)]
 
 mod batch;
+mod blanks;
 mod bodies;
 mod body;
+mod callbacks;
 mod collisions;
 mod contacts;
 mod drawing;
+mod flag;
 mod gaps;
 mod intersections;
 mod list;
+mod modes;
 mod movement;
 mod moving_polygon;
 mod offset;

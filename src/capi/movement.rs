@@ -4,6 +4,7 @@ use std::mem::MaybeUninit;
 
 use libc::size_t;
 
+use super::flag::Flag;
 use super::pointers::{array, new_handle, required};
 use super::status::{gpci_status, guard};
 use crate::{Movement, Pose, Waypoint};
@@ -104,9 +105,9 @@ pub extern "C" fn gpci_movement_set_budget(
 #[unsafe(no_mangle)]
 pub extern "C" fn gpci_movement_set_may_part(
     movement: Option<&mut gpci_movement>,
-    may_part: bool,
+    may_part: Flag,
 ) -> gpci_status {
-    change(movement, |movement| movement.set_may_part(may_part))
+    change(movement, |movement| movement.set_may_part(may_part.into()))
 }
 
 /// Frees the movement.

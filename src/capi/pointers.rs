@@ -11,7 +11,7 @@ use libc::size_t;
 
 use super::status::{Failure, Outcome};
 use crate::Error;
-use crate::error::over_limit;
+use crate::error::{invalid, over_limit};
 
 /// Refuses a null pointer.
 #[inline(always)]
@@ -70,6 +70,23 @@ pub(super) unsafe fn buffer<'a, T>(
     check_array::<T>(out.is_null(), capacity, name)?;
     // SAFETY: not null, of a possible size, and valid by the caller's promise.
     Ok(unsafe { std::slice::from_raw_parts_mut(out.cast(), capacity) })
+}
+
+/// A copy of the caller's options, which lead with their own size.
+///
+/// # Safety
+/// `options` is null, or points to as many bytes as its first field says.
+pub(super) unsafe fn sized<T: Copy>(options: *const T, name: &str) -> Outcome<T> {
+    if options.is_null() {
+        return Err(Failure::Null("options"));
+    }
+    // SAFETY: the size comes first in every version.
+    let size = unsafe { options.cast::<size_t>().read() };
+    if size != size_of::<T>() {
+        return Err(invalid!("the size of the {name} is {size}, not {}", size_of::<T>()).into());
+    }
+    // SAFETY: the caller's promise, at the size just checked.
+    Ok(unsafe { options.read() })
 }
 
 /// Writes as many values as fit, and the number that there are.

@@ -4,6 +4,8 @@ use std::mem::MaybeUninit;
 
 use libc::size_t;
 
+use super::blanks::Blanks;
+use super::flag::Flag;
 use super::pointers::{array, buffer, fill, new_handle, preset, required};
 use super::shape::gpci_shape;
 use super::status::{Failure, Outcome, gpci_status, guard};
@@ -13,6 +15,7 @@ use crate::{InstructionSet, Point, Pose, Scene};
 /// Shapes placed by poses. Bodies are numbered from 0 in the order added.
 pub struct gpci_scene {
     scene: Scene,
+    blanks: Blanks,
     /// Set during a call. A panic leaves it set.
     is_busy: bool,
 }
@@ -29,17 +32,41 @@ pub const GPCI_INSTRUCTIONS_AVX2: gpci_instruction_set = 1;
 /// 512-bit vectors on x86-64.
 pub const GPCI_INSTRUCTIONS_AVX512: gpci_instruction_set = 2;
 
-/// Runs a call that may change the scene.
+impl gpci_scene {
+    pub(super) fn new(scene: Scene) -> Self {
+        gpci_scene { scene, blanks: Blanks::default(), is_busy: false }
+    }
+}
+
+/// Runs a query.
 #[inline(always)]
 pub(super) fn with_scene<T>(
     handle: Option<&mut gpci_scene>,
     call: impl FnOnce(&mut Scene) -> crate::Result<T>,
 ) -> Outcome<T> {
+    change_bodies(handle, |scene, blanks| blanks.check().and_then(|()| call(scene)))
+}
+
+/// Runs a call that sets the scene up, and answers no question.
+#[inline(always)]
+pub(super) fn change_scene<T>(
+    handle: Option<&mut gpci_scene>,
+    call: impl FnOnce(&mut Scene) -> crate::Result<T>,
+) -> Outcome<T> {
+    change_bodies(handle, |scene, _| call(scene))
+}
+
+/// As [`change_scene`], for a call that may leave a body blank, or fill one in.
+#[inline(always)]
+pub(super) fn change_bodies<T>(
+    handle: Option<&mut gpci_scene>,
+    call: impl FnOnce(&mut Scene, &mut Blanks) -> crate::Result<T>,
+) -> Outcome<T> {
     let handle = required(handle, "scene")?;
     if std::mem::replace(&mut handle.is_busy, true) {
         return Err(Failure::Poisoned);
     }
-    let outcome = call(&mut handle.scene);
+    let outcome = call(&mut handle.scene, &mut handle.blanks);
     #[cfg(test)]
     super::panics::strike_if_armed();
     handle.is_busy = false;
@@ -74,7 +101,7 @@ pub extern "C" fn gpci_scene_new(
     tolerance: f64,
     out: Option<&mut MaybeUninit<*mut gpci_scene>>,
 ) -> gpci_status {
-    guard(|| new_handle(out, || Ok(gpci_scene { scene: Scene::new(tolerance)?, is_busy: false })))
+    guard(|| new_handle(out, || Ok(gpci_scene::new(Scene::new(tolerance)?))))
 }
 
 /// Makes a copy that shares the shapes, for another thread to use.
@@ -84,7 +111,10 @@ pub extern "C" fn gpci_scene_clone(
     out: Option<&mut MaybeUninit<*mut gpci_scene>>,
 ) -> gpci_status {
     guard(|| {
-        new_handle(out, || Ok(gpci_scene { scene: scene_of(scene)?.try_clone()?, is_busy: false }))
+        new_handle(out, || {
+            let blanks = required(scene, "scene")?.blanks.try_clone()?;
+            Ok(gpci_scene { blanks, ..gpci_scene::new(scene_of(scene)?.try_clone()?) })
+        })
     })
 }
 
@@ -104,7 +134,7 @@ pub extern "C" fn gpci_scene_add_body(
     guard(|| {
         let (out, shape) =
             (required(preset(out_body, GPCI_NO_BODY), "out_body")?, required(shape, "shape")?);
-        *out = with_scene(scene, |scene| scene.add_body(&shape.0))?;
+        *out = change_scene(scene, |scene| scene.add_body(&shape.0))?;
         Ok(())
     })
 }
@@ -129,7 +159,7 @@ pub unsafe extern "C" fn gpci_scene_set_poses(
     guard(|| {
         // SAFETY: the header's rule for arrays.
         let poses = unsafe { array(poses, count, "poses") }?;
-        with_scene(scene, |scene| scene.set_poses(first_body, poses))
+        change_scene(scene, |scene| scene.set_poses(first_body, poses))
     })
 }
 
@@ -186,7 +216,7 @@ pub extern "C" fn gpci_scene_set_tolerance(
     scene: Option<&mut gpci_scene>,
     tolerance: f64,
 ) -> gpci_status {
-    guard(|| with_scene(scene, |scene| scene.set_tolerance(tolerance)))
+    guard(|| change_scene(scene, |scene| scene.set_tolerance(tolerance)))
 }
 
 /// Gives the tolerance, as it was set.
@@ -202,11 +232,11 @@ pub extern "C" fn gpci_scene_get_tolerance(
 #[unsafe(no_mangle)]
 pub extern "C" fn gpci_scene_set_self_intersections(
     scene: Option<&mut gpci_scene>,
-    on: bool,
+    on: Flag,
 ) -> gpci_status {
     guard(|| {
-        with_scene(scene, |scene| {
-            scene.set_self_intersections(on);
+        change_scene(scene, |scene| {
+            scene.set_self_intersections(on.into());
             Ok(())
         })
     })
@@ -228,7 +258,7 @@ pub extern "C" fn gpci_scene_set_max_records(
     limit: size_t,
 ) -> gpci_status {
     guard(|| {
-        with_scene(scene, |scene| {
+        change_scene(scene, |scene| {
             scene.set_max_records(limit);
             Ok(())
         })
@@ -251,7 +281,7 @@ pub extern "C" fn gpci_scene_limit_instruction_set(
     limit: gpci_instruction_set,
 ) -> gpci_status {
     guard(|| {
-        with_scene(scene, |scene| {
+        change_scene(scene, |scene| {
             scene.limit_instruction_set(match limit {
                 GPCI_INSTRUCTIONS_PORTABLE => InstructionSet::Portable,
                 GPCI_INSTRUCTIONS_AVX2 => InstructionSet::Avx2,
@@ -285,5 +315,5 @@ pub extern "C" fn gpci_scene_reserve(
     scene: Option<&mut gpci_scene>,
     records: size_t,
 ) -> gpci_status {
-    guard(|| with_scene(scene, |scene| scene.reserve(records)))
+    guard(|| change_scene(scene, |scene| scene.reserve(records)))
 }

@@ -6,6 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use libc::c_char;
 
+use super::modes::DefaultModes;
 use crate::Error;
 
 /// Whether a call worked: GPCI_OK, or one of the GPCI_ERROR_ values. Later releases may add errors.
@@ -22,7 +23,7 @@ pub const GPCI_ERROR_LIMIT: gpci_status = 3;
 pub const GPCI_ERROR_OUT_OF_MEMORY: gpci_status = 4;
 /// The caller's buffer is too small. It is full, and the count says how much room is needed.
 pub const GPCI_ERROR_CAPACITY: gpci_status = 5;
-/// The progress callback stopped a batch.
+/// The progress callback or the interrupt check stopped the call.
 pub const GPCI_ERROR_CANCELLED: gpci_status = 6;
 /// The work budget ran out before the movement was proved clear.
 pub const GPCI_ERROR_BUDGET_SPENT: gpci_status = 7;
@@ -96,9 +97,17 @@ fn fail(status: gpci_status, cause: impl Display) -> gpci_status {
     status
 }
 
-/// Runs the body of an exported function, and turns its failure or panic into a status.
+/// Runs the body of an exported function in the default floating-point modes, and turns its failure
+/// or panic into a status.
 #[inline(always)]
 pub(super) fn guard(body: impl FnOnce() -> Outcome) -> gpci_status {
+    let _modes = DefaultModes::enter();
+    status_of(body)
+}
+
+/// Never inlined: the compiler moves arithmetic freely across a change of modes, but not out of a call.
+#[inline(never)]
+fn status_of(body: impl FnOnce() -> Outcome) -> gpci_status {
     match catch_unwind(AssertUnwindSafe(body)) {
         Ok(Ok(())) => GPCI_OK,
         Ok(Err(failure)) => fail(failure.status(), &failure),

@@ -4,11 +4,12 @@ use std::mem::take;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
-use std::thread;
 
 use crate::error::{invalid, text};
+use crate::interrupt::poll;
 use crate::memory::TryGrow;
 use crate::scene::check_poses;
+use crate::threads::{MOST_THREADS, together};
 use crate::{
     BodyPair, Error, Gap, Grouped, Intersection, Intersections, Method, Pose, Result, Scene,
 };
@@ -19,9 +20,6 @@ pub type Progress<'a> = &'a mut dyn FnMut(usize, usize) -> ControlFlow<()>;
 
 /// Threads take their work in pieces of about this many poses.
 const POSES_PER_PIECE: usize = 2048;
-
-/// More threads than this would only use up the process's share of them, and of memory.
-const MOST_THREADS: usize = 1024;
 
 /// Configurations of a scene: one after another, the poses of a range of its bodies. The other bodies
 /// keep their poses, and the scene is left as it was.
@@ -137,6 +135,7 @@ impl<'a> Job<'a> {
             |scene: &mut Scene, state: &mut State, report: &mut dyn FnMut(_) -> Result<()>| {
                 let mut run_piece = |number: usize, slots: &mut [T]| {
                     for (index, slot) in (number * piece..).zip(slots.iter_mut()) {
+                        poll()?;
                         scene.set_checked_poses(first, &poses[index * width..][..width]);
                         answer(scene, state, index, slot)
                             .map_err(|error| error.at(format_args!("item {index} of the batch")))?;
@@ -161,28 +160,14 @@ impl<'a> Job<'a> {
         let mut report_unfinished = |done| if done < count { report(done) } else { Ok(()) };
 
         let borrowed = Borrowed::new(scene, first, width)?;
-        if threads == 1 {
-            work(borrowed.scene, kept, &mut report_unfinished)?;
-        } else {
-            thread::scope(|scope| {
-                let mut helpers = Vec::new();
-                helpers.try_hold(threads - 1)?;
-                for _ in 1..threads {
-                    // With too little memory or too few threads, those that did start do the work.
-                    let Ok(mut copy) = borrowed.scene.try_clone() else { break };
-                    let helper = thread::Builder::new().spawn_scoped(scope, move || {
-                        work(&mut copy, &mut State::default(), &mut |_| Ok(()))
-                    });
-                    let Ok(helper) = helper else { break };
-                    helpers.push(helper);
-                }
-                let own = work(borrowed.scene, kept, &mut report_unfinished);
-                let join = |helper: thread::ScopedJoinHandle<_>| {
-                    helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-                };
-                helpers.into_iter().map(join).fold(own, Result::and)
-            })?;
-        }
+        // With too little memory for every copy, the threads that have one do the work.
+        let mut copies = Vec::new();
+        copies.try_extend((1..threads).map_while(|_| borrowed.scene.try_clone().ok()))?;
+        together(
+            copies,
+            |mut copy| work(&mut copy, &mut State::default(), &mut |_| Ok(())),
+            || work(borrowed.scene, kept, &mut report_unfinished),
+        )?;
         report(count)
     }
 }

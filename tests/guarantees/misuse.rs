@@ -151,6 +151,9 @@ impl Trial<'_> {
 
     fn argument(&mut self, types: &Types, function: &Function, parameter: &Parameter) {
         let Parameter { kind, name } = parameter;
+        if ["gpci_progress", "gpci_interrupt_check", "void *"].contains(&kind.as_str()) {
+            return self.declare.push(format!("{kind} {name} = NULL;"));
+        }
         let Some(target) = kind.strip_suffix('*').map(str::trim) else {
             return self.value(types, kind, name);
         };
