@@ -29,6 +29,7 @@ mod motion;
 mod moving_polygon;
 mod offset;
 mod query;
+mod robot;
 mod scene;
 mod shape;
 mod sweep;
@@ -58,5 +59,6 @@ pub use query::{
     Batch, BodyPair, Counts, Gap, Grouped, Intersection, Intersections, MeetingPoint,
     MeetingPoints, Method, Penetration, Progress, SegmentHit, ShapeReport,
 };
+pub use robot::{Joint, JointKind, Robot, Robots, Solution};
 pub use scene::{Body, BodyProperties, EdgeId, Scene};
 pub use shape::{Ring, RingKind, Shape, ShapeBuilder, Winding};

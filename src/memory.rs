@@ -69,6 +69,14 @@ pub(crate) fn try_collect<T>(values: impl IntoIterator<Item = T>) -> Result<Vec<
     Ok(collected)
 }
 
+/// `to_owned`, with running out of memory as an error.
+pub(crate) fn try_copy(text: &str) -> Result<String> {
+    let mut copy = String::new();
+    copy.try_reserve_exact(text.len())?;
+    copy.push_str(text);
+    Ok(copy)
+}
+
 /// Lends the thread's scratch to `work`. A thread that is shutting down gets a fresh one.
 pub(crate) fn with_scratch<S: Default, T>(
     key: &'static LocalKey<Cell<S>>,

@@ -13,6 +13,7 @@ pub mod outlines;
 pub mod paths;
 pub mod random;
 pub mod records;
+pub mod robots;
 pub mod shapes;
 
 use std::path::PathBuf;
