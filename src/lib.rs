@@ -29,6 +29,7 @@ mod motion;
 mod moving_polygon;
 mod offset;
 mod query;
+mod reserve;
 mod robot;
 mod scene;
 mod shape;
@@ -56,9 +57,9 @@ pub use offset::{
     Turn,
 };
 pub use query::{
-    Batch, BodyPair, Counts, Gap, Grouped, Intersection, Intersections, MeetingPoint,
+    Batch, BodyPair, Counts, EdgeId, Gap, Grouped, Intersection, Intersections, MeetingPoint,
     MeetingPoints, Method, Penetration, Progress, SegmentHit, ShapeReport,
 };
 pub use robot::{Joint, JointKind, Robot, Robots, Solution};
-pub use scene::{Body, BodyProperties, EdgeId, Scene};
+pub use scene::{Body, BodyProperties, Scene};
 pub use shape::{Ring, RingKind, Shape, ShapeBuilder, Winding};

@@ -66,11 +66,7 @@ pub unsafe extern "C" fn gpci_scene_bodies_at(
         // SAFETY: the header's rule for buffers.
         let out = unsafe { buffer(out, capacity, "out") }?;
         with_scene(scene, |scene| {
-            // The list is the scene's, so that gpci_scene_reserve can grow it.
-            let mut found = std::mem::take(&mut scene.buffers.covering);
-            let searched = scene.bodies_at(point, mask, &mut found);
-            scene.buffers.covering = found;
-            searched.map(|()| fill(out, out_count, scene.buffers.covering.iter().copied()))
+            Ok(fill(out, out_count, scene.kept_bodies_at(point, mask)?.iter().copied()))
         })?
     })
 }

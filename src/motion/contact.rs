@@ -3,13 +3,14 @@
 use std::cell::Cell;
 
 use super::encounter::Encounter;
+use super::memory::Buffers;
 use super::movement::check_between;
 use super::paths::Straight;
 use super::plan::Plan;
 use crate::geometry::search::Search;
 use crate::geometry::simd::{Simd, dispatch};
 use crate::memory::TryGrow;
-use crate::scene::{BodyIndex, Buffers};
+use crate::scene::BodyIndex;
 use crate::{Interval, Movement, Point, Pose, Result, Scene};
 
 /// Where and when two bodies first come within the resolution.

@@ -1,5 +1,6 @@
 //! Two bodies, followed through time.
 
+use super::memory::Buffers;
 use super::paths::Branch;
 use super::plan::Plan;
 use super::relative::{Piece, branches};
@@ -8,7 +9,6 @@ use crate::error::over_limit;
 use crate::geometry::simd::{Simd, kernel};
 use crate::geometry::{Frame, Point, larger, smaller};
 use crate::query::Pair;
-use crate::scene::Buffers;
 use crate::shape::{Placed, Prepared, Windings};
 use crate::{Interval, Result};
 

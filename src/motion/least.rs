@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::encounter::{Band, Encounter};
+use super::memory::Buffers;
 use super::paths::Straight;
 use super::plan::Plan;
 use super::relative::Piece;
@@ -11,7 +12,7 @@ use crate::geometry::search::Search;
 use crate::geometry::simd::{Simd, dispatch, kernel};
 use crate::geometry::{Frame, larger};
 use crate::memory::TryGrow;
-use crate::scene::{BodyIndex, Buffers};
+use crate::scene::BodyIndex;
 use crate::{Gap, Interval, Movement, Result, Scene};
 
 /// A gap, and when it occurs.

@@ -9,6 +9,7 @@ mod bulk;
 mod contact;
 mod encounter;
 mod least;
+mod memory;
 mod movement;
 mod parting;
 mod paths;
@@ -19,5 +20,6 @@ mod step;
 
 pub use contact::Contact;
 pub use least::TimedGap;
+pub(crate) use memory::Memory;
 pub use movement::{DEFAULT_RESOLUTION, Movement, Waypoint};
 pub(crate) use replay::Replay;

@@ -159,10 +159,20 @@ impl Movement {
         Ok(())
     }
 
+    /// The most steps that a query may take, if there is a limit.
+    pub fn budget(&self) -> Option<u64> {
+        self.budget
+    }
+
     /// Limits the work of one query, in steps of about 0.1 µs, past which it gives
     /// [`Error::BudgetSpent`](crate::Error::BudgetSpent). At first there is no limit.
     pub fn set_budget(&mut self, steps: Option<u64>) {
         self.budget = steps;
+    }
+
+    /// Whether pairs that start in contact may move apart.
+    pub fn may_part(&self) -> bool {
+        self.may_part
     }
 
     /// Lets pairs that start in contact move apart. Such a pair must get clear before the end, and

@@ -1,10 +1,10 @@
 //! Pairs that start in contact, and are allowed to move apart.
 
 use super::encounter::{Band, Encounter};
+use super::memory::Buffers;
 use super::relative::Piece;
 use crate::geometry::simd::{Simd, kernel};
 use crate::geometry::{Frame, Point, larger, smaller};
-use crate::scene::Buffers;
 use crate::{Interval, Result};
 
 impl<S: Simd> Encounter<'_, S> {
@@ -48,7 +48,7 @@ impl<S: Simd> Encounter<'_, S> {
         let (whole, resolution) = (self.plan.duration, self.plan.resolution);
         let mut padded = self.pair_at(whole.start);
         padded.margins[0] += 1.5 * resolution - padded.tolerance.reach();
-        let way_out = padded.penetration(self.simd, buffers)?;
+        let way_out = padded.penetration(self.simd, &mut buffers.hulls, &mut buffers.windings)?;
         self.shift = padded.a.frame.turn_back(way_out.direction * way_out.depth);
         let parted = self.follow_shifted(buffers);
         self.shift = Point::ZERO;

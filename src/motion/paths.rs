@@ -4,7 +4,7 @@ use super::{Movement, Waypoint};
 use crate::error::invalid;
 use crate::geometry::{Frame, larger, smaller};
 use crate::memory::TryGrow;
-use crate::scene::{Link, World, lineage};
+use crate::scene::{World, lineage};
 use crate::{Interval, Pose, Result};
 
 /// Bodies from `first` on that go straight from one configuration at time 0 to another at time 1.
@@ -13,6 +13,13 @@ pub(super) struct Straight<'a> {
     pub first: u32,
     pub from: &'a [Pose],
     pub to: &'a [Pose],
+}
+
+/// A body's pose in its parent's frame, and its uniform change over a piece of time.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Link {
+    pub pose: Pose,
+    pub change: Pose,
 }
 
 /// A body, and how many of its lineage are wanted, at most.

@@ -3,7 +3,8 @@
 use std::cell::Cell;
 
 use super::Movement;
-use super::paths::{Branch, Paths, Straight};
+use super::memory::{Buffers, Excursion, Memory};
+use super::paths::{Branch, Link, Paths, Straight};
 use super::relative::{Moving, chain_acceleration};
 use crate::error::over_limit;
 use crate::geometry::oriented_box::{Envelope, OrientedBox, slack};
@@ -12,7 +13,7 @@ use crate::geometry::simd::{LANES, Simd, kernel};
 use crate::geometry::{Segment, larger};
 use crate::limits::MIN_COORDINATE;
 use crate::memory::TryGrow;
-use crate::scene::{Body, BodyIndex, Buffers, Excursion, Link, lineage};
+use crate::scene::{Body, BodyIndex, lineage};
 use crate::{Error, Interval, Point, Result, Scene};
 
 /// The most slices of time that get a broad phase of their own.
@@ -42,7 +43,7 @@ impl Scene {
         straight: Straight,
         query: impl FnOnce(&Plan, &mut BodyIndex, &mut Buffers) -> Result<T>,
     ) -> Result<T> {
-        let Scene { world, buffers, motion, .. } = self;
+        let (world, motion) = (&self.world, self.workspaces.get::<Memory>()?);
         let paths = Paths { world, movement, straight };
         let duration = paths.checked_duration()?;
         measure(&paths, &mut motion.excursions)?;
@@ -60,7 +61,7 @@ impl Scene {
             motion.swept.reset(world.bodies.iter().map(Body::filter))?;
             motion.swept_for = Some(world.revision);
         }
-        query(&plan, &mut motion.swept, buffers)
+        query(&plan, &mut motion.swept, &mut motion.buffers)
     }
 }
 

@@ -2,9 +2,9 @@
 //!
 //! Time is measured in pieces: 0 at the piece's start and 1 at its end.
 
-use super::paths::{Branch, Paths};
+use super::paths::{Branch, Link, Paths};
 use crate::geometry::{Frame, Point, larger};
-use crate::scene::{Link, lineage};
+use crate::scene::lineage;
 use crate::{Interval, Result};
 
 /// A frame and how fast it changes.

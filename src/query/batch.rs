@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
+use super::Buffers;
 use crate::error::{invalid, text};
 use crate::interrupt::poll;
 use crate::memory::TryGrow;
@@ -176,24 +177,24 @@ impl<'a> Job<'a> {
 struct Borrowed<'a> {
     scene: &'a mut Scene,
     first: u32,
+    saved: Vec<Pose>,
 }
 
 impl<'a> Borrowed<'a> {
     fn new(scene: &'a mut Scene, first: u32, width: usize) -> Result<Self> {
-        scene.buffers.saved_poses.clear();
-        scene
-            .buffers
-            .saved_poses
-            .try_extend(scene.world.poses[first as usize..][..width].iter().copied())?;
-        Ok(Borrowed { scene, first })
+        let kept = &mut scene.workspaces.get::<Buffers>()?.saved_poses;
+        kept.clear();
+        kept.try_extend(scene.world.poses[first as usize..][..width].iter().copied())?;
+        Ok(Borrowed { saved: take(kept), scene, first })
     }
 }
 
 impl Drop for Borrowed<'_> {
     fn drop(&mut self) {
-        let saved = take(&mut self.scene.buffers.saved_poses);
-        self.scene.set_checked_poses(self.first, &saved);
-        self.scene.buffers.saved_poses = saved;
+        self.scene.set_checked_poses(self.first, &self.saved);
+        if let Ok(buffers) = self.scene.workspaces.get::<Buffers>() {
+            buffers.saved_poses = take(&mut self.saved);
+        }
     }
 }
 

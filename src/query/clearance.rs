@@ -1,6 +1,6 @@
 //! By how much do bodies miss each other?
 
-use super::Pair;
+use super::{Buffers, Pair};
 use crate::error::invalid;
 use crate::geometry::oriented_box::EVERYWHERE;
 use crate::geometry::search::Search;
@@ -67,7 +67,7 @@ impl Scene {
                 return Ok(None);
             }
             let pair = Pair::new(&self.world, a.min(b) as usize, a.max(b) as usize);
-            Ok(Some(pair.full_gap(simd, &mut self.buffers.windings)?.0))
+            Ok(Some(pair.full_gap(simd, &mut self.workspaces.get::<Buffers>()?.windings)?.0))
         })
     }
 

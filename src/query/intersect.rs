@@ -1,11 +1,11 @@
 //! Where do the outlines meet? The choice of method, and the two that work on all placed edges.
 
-use super::tuned;
+use super::{Buffers, tuned};
 use crate::geometry::edge_pair::{Edge, meet};
 use crate::geometry::simd::{Simd, dispatch};
 use crate::geometry::{Segment, Tolerance};
 use crate::memory::TryGrow;
-use crate::scene::{Buffers, Settings, World};
+use crate::scene::{Settings, World};
 use crate::{EdgeId, Intersections, Result, RingKind, Scene};
 
 /// How to search for intersections. All methods give the same records, bit for bit.
@@ -40,7 +40,8 @@ impl Scene {
         method: Method,
         out: &mut Intersections,
     ) -> Result<()> {
-        let Scene { world, buffers, settings, .. } = self;
+        let Scene { world, workspaces, settings, .. } = self;
+        let buffers = workspaces.get::<Buffers>()?;
         world.refresh(simd, method == Method::Auto)?;
         out.counts.edges = world.edge_count as u64;
         match method {

@@ -1,69 +1,46 @@
-//! The pairs of bodies that may be within a reach: by their boxes or, where those stop helping, as
-//! round nested rings or spiral arms, by boxes round single edges.
+//! Finding near bodies by boxes round single edges, for where the boxes of whole bodies do not help,
+//! as round nested rings or spiral arms.
 
-use super::Pair;
 use crate::geometry::Segment;
 use crate::geometry::box_tree::cluster;
 use crate::geometry::oriented_box::{OrientedBox, slack};
 use crate::geometry::search::Search;
 use crate::geometry::simd::{LANES, Simd};
 use crate::memory::TryGrow;
-use crate::scene::{Filter, OutlineBuffers, World};
+use crate::scene::{BodyIndex, Filter, World};
 use crate::shape::Windings;
-use crate::{Result, Scene};
+use crate::{Point, Result};
 
-/// Credit, in tests of eight boxes. Indexing an edge costs about as much as its share.
-const CREDIT_PER_EDGE: i64 = 64;
-const CREDIT_PER_FIND: i64 = 32;
-const COST_PER_BLOCK: i64 = 12;
+/// For finding near bodies by their edges.
+#[derive(Default)]
+pub(super) struct OutlineBuffers {
+    /// An index whose items are the edges of all bodies, and the body of each.
+    edges: BodyIndex,
+    owners: Vec<u32>,
+    /// The first vertex of each ring, with its body.
+    tour: Vec<(Point, u32)>,
+    /// The bodies that cover the present stop of the tour, and those that the way to it came near.
+    covering: Vec<u32>,
+    touched: Vec<u32>,
+    /// For each body, the last stop for which it was in `touched`.
+    last_touch: Vec<usize>,
+}
 
-impl Scene {
-    /// Gives `test` every pair that may be within the search's reach; it says whether the pair was a
-    /// find. Pairs that are not use up credit. If that runs out, `test` is given `None`, to forget its
-    /// finds, and then the pairs again.
-    #[inline(always)]
-    pub(super) fn search_pairs<S: Simd>(
+impl OutlineBuffers {
+    /// Lists, in order, the pairs that have edges within `reach` or of which one covers the other.
+    pub fn find_pairs<S: Simd>(
         &mut self,
         simd: S,
-        mut search: Search,
-        mut test: impl FnMut(Option<&Pair>, &mut Search, &mut Windings) -> Result<bool>,
+        world: &World,
+        reach: f64,
+        windings: &mut Windings,
+        found: &mut Vec<[u32; 2]>,
     ) -> Result<()> {
-        self.world.refresh(simd, true)?;
-        let (world, buffers, mut reach) = (&self.world, &mut self.buffers, search.reach);
-        if world.index.has_tree() {
-            search.credit = CREDIT_PER_EDGE * (world.edge_count + world.bodies.len()) as i64;
-        }
-        world.index.pairs(simd, &mut search, &mut |a, b, search| {
-            let pair = Pair::new(world, a, b);
-            let is_find = test(Some(&pair), search, &mut buffers.windings)?;
-            reach = search.reach;
-            if world.index.has_tree() {
-                let blocks = pair.a.shape.blocks.len().min(pair.b.shape.blocks.len()) as i64;
-                search.spend(if is_find { -CREDIT_PER_FIND } else { COST_PER_BLOCK * blocks });
-            }
-            Ok(())
-        })?;
-        let is_spent = search.credit < 0;
-        search = Search { reach, credit: i64::MAX, ..search };
-        if !is_spent || search.is_stopped() {
-            return Ok(());
-        }
-
-        buffers.body_pairs.clear();
-        let mut outlines = Outlines { simd, world, found: &mut buffers.body_pairs };
-        outlines.find_near(&mut buffers.outlines, reach)?;
-        outlines.find_inside(&mut buffers.outlines, &mut buffers.windings)?;
+        found.clear();
+        let mut outlines = Outlines { simd, world, found };
+        outlines.find_near(self, reach)?;
+        outlines.find_inside(self, windings)?;
         outlines.drop_repeats();
-        test(None, &mut search, &mut buffers.windings)?;
-        for &[a, b] in &buffers.body_pairs {
-            if !search.is_stopped() {
-                test(
-                    Some(&Pair::new(world, a as usize, b as usize)),
-                    &mut search,
-                    &mut buffers.windings,
-                )?;
-            }
-        }
         Ok(())
     }
 }

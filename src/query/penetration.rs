@@ -8,7 +8,6 @@ use crate::geometry::orientation::orientation;
 use crate::geometry::simd::{Simd, dispatch};
 use crate::geometry::trig::sin_cos;
 use crate::memory::TryGrow;
-use crate::scene::Buffers;
 use crate::shape::{Placed, Windings};
 use crate::{Point, Result, RingKind, Scene};
 
@@ -27,6 +26,20 @@ pub struct Penetration {
     pub is_least: bool,
 }
 
+#[derive(Default)]
+pub(crate) struct DepthBuffers {
+    pub hulls: [Vec<Point>; 3],
+    pub windings: Windings,
+}
+
+impl DepthBuffers {
+    /// Makes room for shapes of up to so many vertices.
+    pub fn reserve(&mut self, vertices: usize) -> Result<()> {
+        self.windings.try_hold(vertices)?;
+        self.hulls.iter_mut().try_for_each(|hull| hull.try_hold(2 * vertices))
+    }
+}
+
 impl Scene {
     /// A translation of `b` that frees it from `a`. `None` if they do not collide, or are not tested
     /// against each other.
@@ -39,18 +52,24 @@ impl Scene {
                 return Ok(None);
             }
             let pair = Pair::new(&self.world, a as usize, b as usize);
-            if !pair.collides(simd, &mut self.buffers.windings)? {
+            let DepthBuffers { hulls, windings } = self.workspaces.get()?;
+            if !pair.collides(simd, windings)? {
                 return Ok(None);
             }
-            pair.penetration(simd, &mut self.buffers).map(Some)
+            pair.penetration(simd, hulls, windings).map(Some)
         })
     }
 }
 
 impl Pair<'_> {
     /// The bodies must collide.
-    pub fn penetration<S: Simd>(&self, simd: S, buffers: &mut Buffers) -> Result<Penetration> {
-        let Buffers { hulls: [hull_a, hull_b, sorted], windings, .. } = buffers;
+    pub fn penetration<S: Simd>(
+        &self,
+        simd: S,
+        hulls: &mut [Vec<Point>; 3],
+        windings: &mut Windings,
+    ) -> Result<Penetration> {
+        let [hull_a, hull_b, sorted] = hulls;
         let is_least = is_convex(&self.a) && is_convex(&self.b);
         let (gap, apart) = self.full_gap(simd, windings)?;
         let closest = apart.map(|direction| (direction, gap.gap));

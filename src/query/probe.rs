@@ -1,12 +1,12 @@
 //! What covers this point, and what does this segment meet first?
 
+use super::Buffers;
 use super::pair::contact_reach;
 use crate::geometry::oriented_box::{OrientedBox, slack};
 use crate::geometry::search::Search;
 use crate::geometry::simd::{Simd, dispatch};
 use crate::geometry::{Segment, larger, smaller};
 use crate::memory::TryGrow;
-use crate::scene::Buffers;
 use crate::shape::Placed;
 use crate::{Point, Result, Scene};
 
@@ -35,6 +35,15 @@ impl Scene {
         Ok(())
     }
 
+    /// [`Scene::bodies_at`] into a list of the scene's own, which [`Scene::reserve`] can grow.
+    pub(crate) fn kept_bodies_at(&mut self, point: Point, mask: u64) -> Result<&[u32]> {
+        let mut found = std::mem::take(&mut self.workspaces.get::<Buffers>()?.covering);
+        let searched = self.bodies_at(point, mask, &mut found);
+        let kept = &mut self.workspaces.get::<Buffers>()?.covering;
+        *kept = found;
+        searched.map(|()| &kept[..])
+    }
+
     /// The first body that the segment meets, margins and the tolerance included. A body that covers
     /// `from` is met at 0. Only bodies of a category in `mask` count; `u64::MAX` takes all.
     pub fn first_hit(&mut self, from: Point, to: Point, mask: u64) -> Result<Option<SegmentHit>> {
@@ -51,7 +60,7 @@ impl Scene {
         out: &mut Vec<u32>,
     ) -> Result<()> {
         self.world.refresh(simd, false)?;
-        let (world, windings) = (&self.world, &mut self.buffers.windings);
+        let (world, windings) = (&self.world, &mut self.workspaces.get::<Buffers>()?.windings);
         let target = OrientedBox::level(point, Point::ZERO);
         let mut search = Search::within(world.tolerance.step + slack(point.magnitude()));
         world.index.near(
@@ -74,7 +83,7 @@ impl Scene {
         mask: u64,
     ) -> Result<Option<SegmentHit>> {
         self.world.refresh(simd, false)?;
-        let (world, buffers) = (&self.world, &mut self.buffers);
+        let (world, buffers) = (&self.world, self.workspaces.get::<Buffers>()?);
         let magnitude = larger(segment.start.magnitude(), segment.end.magnitude());
         world.check_extent(magnitude)?;
         let mut first = None::<(f64, u32)>;

@@ -5,7 +5,19 @@ use std::ops::Deref;
 use crate::geometry::edge_pair::Meeting;
 use crate::memory::TryGrow;
 use crate::scene::Settings;
-use crate::{EdgeId, IntersectionKind, Point, Result};
+use crate::{IntersectionKind, Point, Result};
+
+/// One edge of one body.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct EdgeId {
+    /// The body, counted from 0 in the order added.
+    pub body: u32,
+    /// The ring or polyline, counted from 0 across all parts of the body's shape.
+    pub ring: u32,
+    /// The index of the edge's start among that ring's vertices, as they were given.
+    pub edge: u32,
+}
 
 /// Two edges that have a point in common.
 #[repr(C)]

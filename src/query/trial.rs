@@ -1,6 +1,6 @@
 //! Can this arm go there?
 
-use super::Pair;
+use super::{Buffers, Pair};
 use crate::geometry::larger;
 use crate::geometry::oriented_box::slack;
 use crate::geometry::search::Search;
@@ -24,8 +24,8 @@ impl Scene {
     fn try_pose<S: Simd>(&mut self, simd: S, root: u32, pose: Pose) -> Result<bool> {
         self.world.refresh(simd, false)?;
         self.place_on_trial(root, pose)?;
-        let (world, frames, windings) =
-            (&self.world, &self.buffers.trial_frames, &mut self.buffers.windings);
+        let Buffers { trial_frames, windings, .. } = self.workspaces.get()?;
+        let (world, frames) = (&self.world, &*trial_frames);
         let trial_frame = |body: usize| {
             frames
                 .binary_search_by_key(&(body as u32), |member| member.0)
@@ -79,7 +79,7 @@ impl Scene {
 
     /// Lists the frames of `root` and its descendants, in the order of their numbers.
     fn place_on_trial(&mut self, root: u32, pose: Pose) -> Result<()> {
-        let (world, frames) = (&self.world, &mut self.buffers.trial_frames);
+        let (world, frames) = (&self.world, &mut self.workspaces.get::<Buffers>()?.trial_frames);
         frames.clear();
         for member in family(&world.bodies, root) {
             frames.try_push((member, world.frame_if_posed(member, root, pose)))?;

@@ -1,11 +1,11 @@
 //! Bodies, poses, which pairs count, and the broad phase.
 
 mod body;
-mod buffers;
 mod bulk;
 mod filter;
 mod index;
 mod properties;
+mod workspaces;
 mod world;
 
 use std::fmt;
@@ -17,11 +17,10 @@ use crate::limits::{DEFAULT_MAX_RECORDS, MAX_VERTICES, check_vertex_count};
 use crate::{InstructionSet, Point, Pose, Result, Shape};
 pub use body::Body;
 pub(crate) use body::{family, lineage};
-pub use buffers::EdgeId;
-pub(crate) use buffers::{Buffers, Excursion, Link, MotionBuffers, OutlineBuffers};
 pub use bulk::BodyProperties;
 pub(crate) use filter::Filter;
 pub(crate) use index::{BodyIndex, FEW};
+use workspaces::Workspaces;
 pub(crate) use world::World;
 
 /// Shapes placed by poses, and the questions that can be asked of them.
@@ -30,8 +29,7 @@ pub(crate) use world::World;
 /// working memory in the scene; give each thread a clone. A call that fails changes nothing.
 pub struct Scene {
     pub(crate) world: World,
-    pub(crate) buffers: Buffers,
-    pub(crate) motion: MotionBuffers,
+    pub(crate) workspaces: Workspaces,
     pub(crate) settings: Settings,
 }
 
@@ -72,7 +70,7 @@ impl Scene {
     }
 
     fn of(world: World, settings: Settings) -> Scene {
-        Scene { world, buffers: Buffers::default(), motion: MotionBuffers::default(), settings }
+        Scene { world, workspaces: Workspaces::default(), settings }
     }
 
     /// Adds a body at the pose (0, 0, 0), and returns its number.

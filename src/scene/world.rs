@@ -101,6 +101,11 @@ impl World {
         Ok(())
     }
 
+    /// The most vertices that any one body has.
+    pub fn most_vertices(&self) -> usize {
+        self.bodies.iter().map(|body| body.shape.vertices().len()).max().unwrap_or(0)
+    }
+
     #[inline(always)]
     pub fn frame(&self, body: usize) -> Frame {
         let rows = &self.rows[body / LANES];

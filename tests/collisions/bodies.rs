@@ -88,3 +88,11 @@ fn a_chain_of_parents_may_be_64_deep() {
     assert!(matches!(scene.set_parent(0, Some(65)), Err(Error::LimitExceeded(_))));
     assert_eq!(scene.gap(0, 64).unwrap().unwrap().gap, 64.0);
 }
+
+#[test]
+fn a_scene_and_a_movement_keep_their_auto_traits() {
+    use std::panic::{RefUnwindSafe, UnwindSafe};
+    fn has_all<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe>() {}
+    has_all::<gpci::Scene>();
+    has_all::<gpci::Movement>();
+}
