@@ -6,6 +6,7 @@ that cannot answer raises `Error`: it never says "clear".
 
 from ._native import ffi as _ffi
 from ._native import lib as _lib
+from ._units import set_length_unit
 from .drawing import Drawing, Picture
 from .enums import (
     Containment,
@@ -27,6 +28,7 @@ from .errors import (
     InvalidInputError,
     LimitError,
     OutOfMemoryError,
+    UnitWarning,
 )
 from .movement import Movement
 from .moving_polygon import (
@@ -106,9 +108,11 @@ __all__ = [
     "Side",
     "TimedGap",
     "Turn",
+    "UnitWarning",
     "arc_vertex_around",
     "polygon_containment",
     "polygon_form",
     "segments_close",
     "segments_test",
+    "set_length_unit",
 ]

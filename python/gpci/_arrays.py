@@ -1,4 +1,4 @@
-"""Checks of the caller's arrays. C trusts their sizes, so every one passes through here."""
+"""Checks of the caller's numbers. C trusts their sizes and knows no units, so all pass here."""
 
 from typing import Any
 
@@ -6,8 +6,16 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._calls import dtype_of
+from ._units import Kind, plain
 from .errors import InvalidInputError
 from .results import Floats, Point, Pose, Records
+
+# What the columns of each kind of row measure.
+POINT = Kind.LENGTH, Kind.LENGTH
+VELOCITY = Kind.SPEED, Kind.SPEED
+POSE = *POINT, Kind.ANGLE
+ARC_VERTEX = *POINT, Kind.PURE_NUMBER
+WAYPOINT = Kind.TIME, *POSE
 
 
 def _array(values: Any, kinds: str, name: str, wanted: str) -> NDArray[Any]:
@@ -22,14 +30,25 @@ def _array(values: Any, kinds: str, name: str, wanted: str) -> NDArray[Any]:
     return array
 
 
-def floats(values: ArrayLike, name: str) -> Floats:
-    """Contiguous doubles. An array that already is such is not copied."""
+def number(value: Any, kind: Kind, name: str) -> float:
+    """One number for cffi, which refuses what is none."""
+    bare: float = value if type(value) in (float, int) else plain(value, kind, name)
+    return bare
+
+
+def length(value: Any, name: str) -> float:
+    return number(value, Kind.LENGTH, name)
+
+
+def floats(values: ArrayLike, kinds: Any, name: str) -> Floats:
+    """Contiguous doubles of one Kind, or a Kind for each column. Plain ones are not copied."""
+    values = plain(values, kinds, name)
     return np.require(_array(values, "fiu", name, "real numbers"), np.float64, ["C", "A"])
 
 
-def rows(values: ArrayLike, width: int, name: str) -> Floats:
-    """An (n, width) array."""
-    array = floats(values, name)
+def rows(values: ArrayLike, columns: tuple[Kind, ...], name: str) -> Floats:
+    """An (n, columns) array."""
+    array, width = floats(values, columns, name), len(columns)
     if array.shape == (0,):
         return array.reshape(0, width)
     if array.ndim != 2 or array.shape[1] != width:
@@ -37,26 +56,26 @@ def rows(values: ArrayLike, width: int, name: str) -> Floats:
     return array
 
 
-def row(values: ArrayLike, width: int, name: str) -> list[float]:
-    """Exactly `width` numbers: cffi would fill a short struct with zeros."""
-    array = floats(values, name)
+def row(values: ArrayLike, columns: tuple[Kind, ...], name: str) -> list[float]:
+    """Exactly one number for each column: cffi would fill a short struct with zeros."""
+    array, width = floats(values, columns, name), len(columns)
     if array.shape != (width,):
         raise InvalidInputError(f"{name} must be {width} numbers, not of the shape {array.shape}")
     return [float(value) for value in array]
 
 
 def point(values: ArrayLike, name: str) -> Point:
-    x, y = row(values, 2, name)
+    x, y = row(values, POINT, name)
     return x, y
 
 
 def pose(values: ArrayLike, name: str) -> Pose:
-    x, y, angle = row(values, 3, name)
+    x, y, angle = row(values, POSE, name)
     return x, y, angle
 
 
 def flags(values: ArrayLike, name: str) -> NDArray[np.bool_]:
-    return _array(values, "biu", name, "booleans").astype(np.bool_)
+    return _array(plain(values, Kind.PURE_NUMBER, name), "biu", name, "booleans").astype(np.bool_)
 
 
 def integers(values: ArrayLike, bits: int, name: str, *, may_be_none: bool = False) -> NDArray[Any]:
@@ -65,7 +84,7 @@ def integers(values: ArrayLike, bits: int, name: str, *, may_be_none: bool = Fal
         # NumPy would make doubles of a list that has both small and very large integers.
         array = np.array(values, dtype=object)
     else:
-        array = _array(values, "iu", name, "integers")
+        array = _array(plain(values, Kind.PURE_NUMBER, name), "iu", name, "integers")
     least, most = -1 if may_be_none else 0, 2**bits - 1
     if array.size and (int(array.min()) < least or int(array.max()) > most):
         raise InvalidInputError(f"{name} must be from {least} to {most}")

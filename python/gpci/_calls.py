@@ -10,6 +10,8 @@ from . import _interrupts
 from ._native import ffi, lib
 from .errors import InvalidInputError, check
 
+_COPIED_AT_ONCE = 1 << 16
+
 _SCALARS = {
     "_Bool": "?",
     "double": "f8",
@@ -108,5 +110,9 @@ def view(name: str, function: Any, handle: Any) -> NDArray[Any]:
     data, count = ffi.new(f"{name} **"), ffi.new("size_t *")
     call(function, handle, data, count)
     out = np.empty(count[0], dtype_of(name))
-    ffi.memmove(pointer(name, out), data[0], out.nbytes)
+    target = pointer(name, out)
+    # In pieces, between which Ctrl-C is heard.
+    for start in range(0, len(out), _COPIED_AT_ONCE):
+        size = out[start : start + _COPIED_AT_ONCE].nbytes
+        ffi.memmove(target + start, data[0] + start, size)
     return out

@@ -6,14 +6,15 @@ from typing import Any
 import numpy as np
 
 from . import _arrays
+from ._units import Kind
 from .enums import RingKind
 from .errors import InvalidInputError
 from .results import Floats, Records
 
 
 def _plane(coordinates: Any) -> Floats:
-    array = _arrays.floats(coordinates, "coordinates")
-    return _arrays.rows(array[:, :2] if array.ndim == 2 else array, 2, "coordinates")
+    array = _arrays.floats(coordinates, Kind.LENGTH, "coordinates")
+    return _arrays.rows(array[:, :2] if array.ndim == 2 else array, _arrays.POINT, "coordinates")
 
 
 def rings_of(geometry: Mapping[str, Any]) -> Iterator[tuple[RingKind, Floats]]:

@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from . import _calls
+from . import _arrays, _calls
 from ._native import ffi, lib
+from ._units import Kind
 from .enums import Join, Side
 from .movement import Movement
 from .outline import Outline
@@ -87,6 +88,8 @@ class Drawing:
         side: Side = Side.BOTH,
     ) -> Picture:
         """Each outline under its `Outline.offset`."""
+        distance = _arrays.length(distance, "distance")
+        mitre_limit = _arrays.number(mitre_limit, Kind.PURE_NUMBER, "mitre_limit")
         options = _calls.new("gpci_offset", lib.gpci_offset_free, lib.gpci_offset_new)
         _calls.call(lib.gpci_offset_set_join, options, join, mitre_limit)
         _calls.call(lib.gpci_offset_set_side, options, side)

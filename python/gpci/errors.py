@@ -20,7 +20,7 @@ class OutOfMemoryError(Error, MemoryError):
 
 
 class CancelledError(Error):
-    """The progress callback stopped a batch."""
+    """The progress callback stopped the call."""
 
 
 class BudgetSpentError(Error):
@@ -28,7 +28,11 @@ class BudgetSpentError(Error):
 
 
 class InUseError(Error, RuntimeError):
-    """A scene was used by its own progress callback, or a movement changed during a query."""
+    """A scene was used from within its own call, or a movement changed during a query."""
+
+
+class UnitWarning(UserWarning):
+    """A length had a unit, but `set_length_unit` has not said what to convert it to."""
 
 
 _BY_STATUS: dict[int, type[Error]] = {

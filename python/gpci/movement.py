@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _arrays, _calls
 from ._native import lib
+from ._units import Kind
 from .errors import InUseError, InvalidInputError
 from .results import Floats, Records
 
@@ -59,6 +60,7 @@ class Movement:
 
     @resolution.setter
     def resolution(self, gap: float) -> None:
+        gap = _arrays.length(gap, "resolution")
         self._change(lib.gpci_movement_set_resolution, gap)
         self._resolution = float(gap)
 
@@ -84,7 +86,7 @@ class Movement:
 
     def set_path(self, body: int, path: ArrayLike) -> None:
         """Gives a body an (n, 4) path, whose times strictly increase. An empty one removes it."""
-        rows = _arrays.rows(path, 4, "path")
+        rows = _arrays.rows(path, _arrays.WAYPOINT, "path")
         waypoints = _calls.pointer("gpci_waypoint", rows)
         self._change(lib.gpci_movement_set_path, body, waypoints, len(rows))
 
@@ -95,7 +97,7 @@ class Movement:
 
         `paths` is (bodies, waypoints, 4). With `lengths`, it is (n, 4): the paths end to end.
         """
-        numbers, waypoints = _numbers(bodies), _arrays.floats(paths, "paths")
+        numbers, waypoints = _numbers(bodies), _arrays.floats(paths, _arrays.WAYPOINT, "paths")
         if lengths is None:
             if waypoints.ndim != 3 or waypoints.shape[::2] != (len(numbers), 4):
                 raise InvalidInputError(
@@ -103,7 +105,7 @@ class Movement:
                 )
             lengths, waypoints = waypoints.shape[1], waypoints.reshape(-1, 4)
         counts = _arrays.spread(_arrays.integers(lengths, 32, "lengths"), numbers.shape, "lengths")
-        waypoints = _arrays.rows(waypoints, 4, "paths")
+        waypoints = _arrays.rows(waypoints, _arrays.WAYPOINT, "paths")
         self._change(
             lib.gpci_movement_set_paths,
             _calls.pointer("uint32_t", numbers),
@@ -123,16 +125,21 @@ class Movement:
 
     def set_deviation(self, body: int, distance: float = 0.0, angle: float = 0.0) -> None:
         """Makes the proof cover any motion whose origin and angle are this near the path's."""
-        self._change(lib.gpci_movement_set_deviation, body, distance, angle)
+        most = _arrays.length(distance, "distance"), _arrays.number(angle, Kind.ANGLE, "angle")
+        self._change(lib.gpci_movement_set_deviation, body, *most)
 
     def set_deviations(
         self, bodies: ArrayLike, distance: ArrayLike = 0.0, angle: ArrayLike = 0.0
     ) -> None:
         """`set_deviation` for many bodies, with one value for all or one for each."""
         numbers = _numbers(bodies)
+        given = {
+            "distance": _arrays.floats(distance, Kind.LENGTH, "distance"),
+            "angle": _arrays.floats(angle, Kind.ANGLE, "angle"),
+        }
         columns = (
-            _calls.pointer("double", _arrays.spread(_arrays.floats(v, name), numbers.shape, name))
-            for name, v in (("distance", distance), ("angle", angle))
+            _calls.pointer("double", _arrays.spread(values, numbers.shape, name))
+            for name, values in given.items()
         )
         which = _calls.pointer("uint32_t", numbers)
         self._change(lib.gpci_movement_set_deviations, which, *columns, len(numbers))
@@ -167,7 +174,7 @@ def _numbers(bodies: ArrayLike) -> np.ndarray[Any, Any]:
 
 def between(start: ArrayLike, end: ArrayLike) -> tuple[Any, Any, int]:
     """Two configurations as C takes them."""
-    first, last = _arrays.rows(start, 3, "start"), _arrays.rows(end, 3, "end")
+    first, last = _arrays.rows(start, _arrays.POSE, "start"), _arrays.rows(end, _arrays.POSE, "end")
     if len(first) != len(last):
         raise InvalidInputError(f"start has {len(first)} poses, but end has {len(last)}")
     return _calls.pointer("gpci_pose", first), _calls.pointer("gpci_pose", last), len(first)

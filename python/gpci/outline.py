@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from . import _arrays, _calls
 from ._native import lib
+from ._units import Kind
 from .enums import Join, Side, Turn
 from .results import Floats, Records
 from .shape import Shape, ShapeLike, as_shape
@@ -33,7 +34,7 @@ class Outline:
 
     @classmethod
     def _of_vertices(cls, function: Any, vertices: ArrayLike, *rest: Any) -> "Outline":
-        rows = _arrays.rows(vertices, 3, "vertices")
+        rows = _arrays.rows(vertices, _arrays.ARC_VERTEX, "vertices")
         return cls._make(function, _calls.pointer("gpci_arc_vertex", rows), len(rows), *rest)
 
     @classmethod
@@ -49,7 +50,8 @@ class Outline:
     @classmethod
     def circle(cls, centre: ArrayLike, radius: float) -> "Outline":
         """A solid disc."""
-        return cls._make(lib.gpci_outline_new_circle, _arrays.point(centre, "centre"), radius)
+        disc = _arrays.point(centre, "centre"), _arrays.length(radius, "radius")
+        return cls._make(lib.gpci_outline_new_circle, *disc)
 
     @classmethod
     def from_rings(cls, vertices: ArrayLike, rings: ArrayLike) -> "Outline":
@@ -74,7 +76,9 @@ class Outline:
 
     def flatten(self, max_error: float) -> Shape:
         """A shape that covers the outline, and exceeds it by at most `max_error`."""
-        return Shape._make(lib.gpci_outline_flatten, self._handle, max_error)
+        return Shape._make(
+            lib.gpci_outline_flatten, self._handle, _arrays.length(max_error, "max_error")
+        )
 
     def offset(
         self,
@@ -112,6 +116,8 @@ class Offset:
     def __init__(
         self, outline: Outline, distance: float, join: Join, mitre_limit: float, side: Side
     ) -> None:
+        distance = _arrays.length(distance, "distance")
+        mitre_limit = _arrays.number(mitre_limit, Kind.PURE_NUMBER, "mitre_limit")
         self._recipe = outline, distance, join, mitre_limit, side
         self._lock = threading.Lock()
         handle = self._handle = _calls.new("gpci_offset", lib.gpci_offset_free, lib.gpci_offset_new)
@@ -126,7 +132,9 @@ class Offset:
     def flatten(self, max_error: float) -> Shape:
         """A shape that covers the result, and exceeds it by at most `max_error`."""
         with self._lock:
-            return Shape._make(lib.gpci_offset_flatten, self._handle, max_error)
+            return Shape._make(
+                lib.gpci_offset_flatten, self._handle, _arrays.length(max_error, "max_error")
+            )
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Offset, self._recipe

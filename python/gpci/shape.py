@@ -51,7 +51,7 @@ class Shape:
 
     @classmethod
     def _of_points(cls, function: Any, vertices: ArrayLike, *rest: Any) -> "Shape":
-        points = _arrays.rows(vertices, 2, "vertices")
+        points = _arrays.rows(vertices, _arrays.POINT, "vertices")
         return cls._make(function, _calls.pointer("gpci_point", points), len(points), *rest)
 
     @classmethod
@@ -64,8 +64,10 @@ class Shape:
         """A solid from (n, 2) vertices: of either winding, closed or not, free to cross itself."""
         if not holes:
             return cls._of_points(lib.gpci_shape_new_polygon, vertices)
-        runs = [(RingKind.HOLE, _arrays.rows(hole, 2, "a hole")) for hole in holes]
-        return cls._of_runs([(RingKind.OUTER, _arrays.rows(vertices, 2, "vertices")), *runs])
+        runs = [(RingKind.HOLE, _arrays.rows(hole, _arrays.POINT, "a hole")) for hole in holes]
+        return cls._of_runs(
+            [(RingKind.OUTER, _arrays.rows(vertices, _arrays.POINT, "vertices")), *runs]
+        )
 
     @classmethod
     def polyline(cls, vertices: ArrayLike) -> "Shape":

@@ -5,6 +5,7 @@ use super::box_tree::{BoxTree, Node};
 use super::oriented_box::{BoxRows, OrientedBox};
 use super::simd::{LANES, Lanes, Row, Simd, first_lanes, kernel, set_bits};
 use crate::Result;
+use crate::interrupt::poll;
 
 /// The state of a search, which its visitor may change.
 #[derive(Clone, Copy, Debug)]
@@ -151,6 +152,7 @@ impl<S: Simd, G: Guide> PairWalk<'_, '_, S, G> {
         kernel!(simd, {
             let present = !simd.splat(0.0).above(simd.load(&children.half.x));
             if node.level > 1 {
+                poll()?;
                 for lane in set_bits(present) {
                     self.inside_node(node.child(lane), search)?;
                 }
@@ -198,6 +200,9 @@ impl<S: Simd, G: Guide> PairWalk<'_, '_, S, G> {
         let [a, b] = nodes;
         if a.level.max(b.level) == G::FLOOR {
             return (self.visit)(a.index as usize, b.index as usize, search);
+        }
+        if a.level + b.level > 2 * G::FLOOR + 1 {
+            poll()?;
         }
         let simd = self.simd;
         kernel!(simd, {
@@ -255,6 +260,9 @@ impl<S: Simd> NearWalk<'_, '_, S> {
         }
         if node.level == 0 {
             return (self.visit)(node.index as usize, search);
+        }
+        if node.level > 1 {
+            poll()?;
         }
         let simd = self.simd;
         kernel!(simd, {

@@ -8,10 +8,9 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from .. import _calls
+from .. import _arrays, _calls
 from .._native import lib
 from ..enums import InstructionSet
-from ..errors import InUseError
 from ..shape import Shape
 
 
@@ -33,10 +32,10 @@ class Lists:
 
 class Base:
     def __init__(self, tolerance: float = 0.0) -> None:
+        tolerance = _arrays.length(tolerance, "tolerance")
         self._handle = _calls.new("gpci_scene", lib.gpci_scene_free, lib.gpci_scene_new, tolerance)
         # Without the GIL, only this keeps two threads out of one C scene.
         self._lock = threading.RLock()
-        self._is_reporting = False
         # One for each body, so that a pickle holds a shared shape once.
         self._shapes: list[Shape] = []
         self._instruction_limit: InstructionSet | None = None
@@ -48,8 +47,6 @@ class Base:
     @contextmanager
     def _held(self) -> Iterator[Any]:
         with self._lock:
-            if self._is_reporting:
-                raise InUseError("a progress callback must not use the scene")
             yield self._handle
 
     def _call(self, function: Any, *arguments: Any) -> None:
@@ -78,7 +75,7 @@ class Base:
 
     @tolerance.setter
     def tolerance(self, tolerance: float) -> None:
-        self._call(lib.gpci_scene_set_tolerance, tolerance)
+        self._call(lib.gpci_scene_set_tolerance, _arrays.length(tolerance, "tolerance"))
 
     @property
     def self_intersections(self) -> bool:

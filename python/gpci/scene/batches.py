@@ -1,13 +1,14 @@
 """Many configurations, or many movements, in one call."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from contextlib import ExitStack
-from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict
+from typing import TYPE_CHECKING, Any, TypedDict
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .. import _arrays, _calls
+from .. import _arrays, _calls, _interrupts
+from .._interrupts import Progress
 from .._native import ffi, lib
 from ..enums import Method
 from ..errors import InvalidInputError
@@ -17,8 +18,6 @@ from .base import Base
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-Progress: TypeAlias = Callable[[int, int], bool | None]
 
 
 class BatchOptions(TypedDict, total=False):
@@ -33,7 +32,7 @@ class BatchOptions(TypedDict, total=False):
 
 
 def _configurations(poses: ArrayLike, name: str = "poses") -> Floats:
-    array = _arrays.floats(poses, name)
+    array = _arrays.floats(poses, _arrays.POSE, name)
     # To C, a configuration of no bodies would mean all of them.
     if array.ndim != 3 or array.shape[1] == 0 or array.shape[2] != 3:
         raise InvalidInputError(
@@ -52,25 +51,8 @@ class Batches(Base):
         options.first_body = int(_arrays.integers(how.get("first_body", 0), 32, "first_body"))
         options.threads = int(_arrays.integers(how.get("threads", 1), 32, "threads"))
         options.body_count = width
-        raised: list[BaseException] = []
-
-        def report(done: int, total: int, _user: Any) -> int:
-            self._is_reporting = True
-            try:
-                answer = how["progress"](done, total)
-            finally:
-                self._is_reporting = False
-            return answer is not None and not answer
-
-        if how.get("progress") is not None:
-            # The name keeps it alive during the call.
-            callback = ffi.callback("gpci_progress", report, 1, lambda _, e, __: raised.append(e))
-            options.progress = callback
-        try:
+        with _interrupts.reporting(how.get("progress")) as options.progress:
             self._call(function, *inputs, options, *outputs)
-        finally:
-            if raised:
-                raise raised[0] from None
 
     def _run_poses(self, function: Any, rows: Floats, out: Any, how: Any, *before: Any) -> None:
         inputs = [*before, _calls.pointer("gpci_pose", rows), len(rows)]

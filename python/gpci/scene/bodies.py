@@ -1,6 +1,7 @@
 """Adding, posing and changing a scene's bodies."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TypedDict
 
 import numpy as np
@@ -8,7 +9,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from .. import _arrays, _calls
 from .._native import ffi, lib
-from ..errors import InvalidInputError
+from .._units import Kind
+from ..errors import Error, InvalidInputError
 from ..results import NO_BODY, NO_GROUP, Body, Floats, Numbers, Pose, Records
 from ..shape import Shape, ShapeLike, as_shape
 from .base import Base
@@ -36,7 +38,7 @@ class Properties(TypedDict, total=False):
 
 def _column(name: str, values: Any) -> NDArray[Any]:
     if name in ("mount", "margin"):
-        return _arrays.floats(values, name)
+        return _arrays.floats(values, _arrays.POSE if name == "mount" else Kind.LENGTH, name)
     if name in ("category", "mask", "tag"):
         return _arrays.integers(values, 64, name)
     if name in ("parent", "group"):
@@ -71,6 +73,27 @@ def _indices(values: ArrayLike, count: int, name: str) -> NDArray[Any]:
 
 
 class Bodies(Base):
+    @contextmanager
+    def _adding(self, shapes: list[Shape]) -> Iterator[None]:
+        """Keeps the list of shapes true, though Ctrl-C may raise after a call that has worked."""
+        with self._held():
+            count = len(self._shapes)
+            try:
+                self._shapes += shapes
+                yield
+            except Error:
+                del self._shapes[count:]
+                raise
+            except BaseException:
+                del self._shapes[len(self) :]
+                raise
+
+    def _confirm_off(self, first: int, table: Records) -> None:
+        """The library doubts a body of zeros, but here each zero was asked for."""
+        is_blank = ~table["is_enabled"] & (table["category"] | table["mask"] == 0)
+        for body in np.flatnonzero(is_blank):
+            self.set_enabled(first + int(body), False)
+
     def add_body(
         self, shape: ShapeLike, pose: ArrayLike | None = None, **properties: "Unpack[Properties]"
     ) -> int:
@@ -79,9 +102,8 @@ class Bodies(Base):
             poses = None if pose is None else [_arrays.pose(pose, "pose")]
             return int(self.add_bodies([shape], poses, **properties)[0])
         own = as_shape(shape)
-        with self._held():
+        with self._adding([own]):
             body: int = self._get("uint32_t", lib.gpci_scene_add_body, own._handle)
-            self._shapes.append(own)
             return body
 
     def add_bodies(
@@ -101,7 +123,7 @@ class Bodies(Base):
         # A GeoSeries has the geo interface too, but is many geometries.
         is_one = isinstance(given, Mapping) or not isinstance(given, Iterable)
         kinds = np.array([as_shape(shape) for shape in ([given] if is_one else given)], object)
-        rows = np.zeros(3) if poses is None else _arrays.rows(poses, 3, "poses")
+        rows = np.zeros(3) if poses is None else _arrays.rows(poses, _arrays.POSE, "poses")
         if shape_index is not None:
             index = _indices(shape_index, len(kinds), "shape_index")
         elif is_one:
@@ -112,7 +134,7 @@ class Bodies(Base):
         count, table = len(index), _new_bodies(len(index))
         _write(table, slice(None), count, properties)
         addresses = np.array([int(ffi.cast("uintptr_t", k._handle)) for k in kinds], np.uintp)
-        with self._held():
+        with self._adding(kinds[index].tolist()):
             first = self._get(
                 "uint32_t",
                 lib.gpci_scene_add_bodies,
@@ -121,7 +143,7 @@ class Bodies(Base):
                 _calls.pointer("gpci_body", table),
                 count,
             )
-            self._shapes += kinds[index].tolist()
+            self._confirm_off(first, table)
         return np.arange(first, first + count, dtype=np.uint32)
 
     def update_bodies(self, bodies: ArrayLike, **properties: "Unpack[Properties]") -> None:
@@ -131,6 +153,7 @@ class Bodies(Base):
             which = _indices(bodies, len(table), "bodies")
             _write(table, which, len(which), properties)
             self._call(lib.gpci_scene_set_bodies, 0, _calls.pointer("gpci_body", table), len(table))
+            self._confirm_off(0, table)
 
     @property
     def bodies(self) -> Records:
@@ -146,24 +169,34 @@ class Bodies(Base):
         with self._held() as scene:
             return Shape._make(lib.gpci_scene_get_shape, scene, body)
 
+    def _reshape(self, body: int, function: Any, *arguments: Any) -> None:
+        with self._held():
+            try:
+                self._call(function, body, *arguments)
+                self._shapes[body] = self.shape(body)
+            except Error:
+                raise
+            except BaseException:
+                # Ctrl-C may have come after the change.
+                self._shapes[body] = self.shape(body)
+                raise
+
     def set_shape(self, body: int, shape: ShapeLike) -> None:
         """Gives a body another shape."""
         own = as_shape(shape)
         with self._held():
-            self._call(lib.gpci_scene_set_shape, body, own._handle)
+            self._reshape(body, lib.gpci_scene_set_shape, own._handle)
             self._shapes[body] = own
 
     def set_vertices(self, body: int, vertices: ArrayLike) -> None:
         """Replaces a body's vertices, in its own frame. Several rings keep their counts."""
-        rows = _arrays.rows(vertices, 2, "vertices")
+        rows = _arrays.rows(vertices, _arrays.POINT, "vertices")
         points = _calls.pointer("gpci_point", rows)
-        with self._held():
-            self._call(lib.gpci_scene_set_vertices, body, points, len(rows))
-            self._shapes[body] = self.shape(body)
+        self._reshape(body, lib.gpci_scene_set_vertices, points, len(rows))
 
     def set_margin(self, body: int, margin: float) -> None:
         """Gives a body a round guard buffer: a segment becomes a capsule, a point a disc."""
-        self._call(lib.gpci_scene_set_margin, body, margin)
+        self._call(lib.gpci_scene_set_margin, body, _arrays.length(margin, "margin"))
 
     def set_parent(self, body: int, parent: int | None) -> None:
         """Makes a body's pose relative to `parent`. They are still tested, unless in one group."""
@@ -200,7 +233,7 @@ class Bodies(Base):
 
     def set_poses(self, poses: ArrayLike, *, first_body: int = 0) -> None:
         """Poses the bodies from `first_body` on by (n, 3) rows, each relative to its parent."""
-        rows = _arrays.rows(poses, 3, "poses")
+        rows = _arrays.rows(poses, _arrays.POSE, "poses")
         self._call(
             lib.gpci_scene_set_poses, first_body, _calls.pointer("gpci_pose", rows), len(rows)
         )

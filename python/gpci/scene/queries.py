@@ -53,6 +53,7 @@ class Queries(Base):
 
     def gaps_within(self, distance: float) -> Records:
         """Every pair whose gap is at most `distance`, with the fields of Gap."""
+        distance = _arrays.length(distance, "distance")
         with self._held():
             self._call(lib.gpci_scene_gaps_within, distance, self._lists.gaps)
             return _calls.view("gpci_gap", lib.gpci_gaps_view, self._lists.gaps)
