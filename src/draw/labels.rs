@@ -1,7 +1,7 @@
 //! Names on bodies, placed so that they cover neither each other nor a mark.
 
-use super::Settings;
 use super::figure::{Figure, Role, chords};
+use super::settings::Settings;
 use super::view::{Extent, View};
 use crate::memory::{TryGrow, try_collect};
 use crate::{Outline, Point, Result};

@@ -1,8 +1,10 @@
 //! Pictures, as SVG text.
 //!
-//! Each question (`still`, `movement`, `offset`) fills a `layer` with figures and marks, and `page`
-//! lays that out. Browsers compute in single precision, so all geometry is turned into pixels and
-//! clipped here, in doubles.
+//! Each question (`still`, `movement`, `offset`) fills a `layer` with figures and marks, `page`
+//! lays that out, and `panel` paints each view of it.
+//!
+//! Browsers compute in single precision, so all geometry is turned into pixels and clipped here,
+//! in doubles.
 
 mod animation;
 mod figure;
@@ -14,7 +16,9 @@ mod marks;
 mod movement;
 mod offset;
 mod page;
+mod panel;
 mod pen;
+mod settings;
 mod still;
 mod svg;
 mod text;
@@ -23,8 +27,8 @@ mod view;
 use crate::error::over_limit;
 use crate::limits::MAX_VERTICES;
 use crate::{Movement, OffsetOptions, Outline, Result, Scene};
+use settings::Settings;
 use svg::Svg;
-use text::Name;
 
 /// A picture as SVG text, and the names and settings for the next one.
 ///
@@ -49,21 +53,6 @@ pub struct Drawing {
     settings: Settings,
     /// Empty, or a whole picture and then a NUL for C.
     svg: Svg,
-}
-
-#[derive(Clone, Debug, Default)]
-struct Settings {
-    names: Vec<String>,
-    title: String,
-    unit: String,
-    repeats: bool,
-}
-
-impl Settings {
-    fn name(&self, body: u32) -> Name<'_> {
-        let given = self.names.get(body as usize).map(String::as_str);
-        Name { body, given: given.filter(|name| !name.trim().is_empty()) }
-    }
 }
 
 impl Drawing {

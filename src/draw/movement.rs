@@ -1,11 +1,11 @@
 //! The picture of a movement.
 
-use super::Settings;
 use super::animation::Film;
 use super::figure::{Role, figures};
 use super::layer::Layer;
 use super::legend::{self, Row};
 use super::page::{Inset, Page};
+use super::settings::Settings;
 use super::svg::Svg;
 use super::text::{Length, counted, resolved};
 use crate::memory::TryGrow;

@@ -1,10 +1,10 @@
 //! The picture of offsets over their sources.
 
-use super::Settings;
 use super::figure::{Figure, Form, Role};
 use super::layer::{Layer, Measure};
 use super::legend::{self, Row};
 use super::page::{Inset, Page};
+use super::settings::Settings;
 use super::svg::Svg;
 use super::text::{Length, counted};
 use crate::geometry::Frame;

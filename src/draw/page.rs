@@ -3,11 +3,12 @@
 
 use std::fmt::Display;
 
-use super::Settings;
 use super::animation::Film;
 use super::layer::Layer;
 use super::legend::{self, ROW_HEIGHT, Row};
 use super::marks::shows_tolerance;
+use super::panel;
+use super::settings::Settings;
 use super::svg::{At, Px, Svg};
 use super::text::{Escaped, Length, resolved, rounded};
 use super::view::{Extent, PADDING, View};
@@ -61,7 +62,7 @@ impl<'a> Page<'a> {
 
         let corner = Point::new(BORDER, top);
         panel(svg, "overview", corner, view, settings, |svg| {
-            self.layer.paint(svg, view, settings, self.film)
+            panel::paint(&self.layer, svg, view, settings, self.film)
         })?;
         let foot = corner + Point::new(OVERVIEW, view.sides.y + 19.0);
         let [x, y] = [view.centre.x, view.centre.y].map(|value| resolved(value, view.span()));
@@ -127,7 +128,7 @@ impl Inset<'_> {
         svg.path("leader", |svg| write!(svg, "M{b}L{}M{c}L{bottom}", At(own)))?;
         svg.path("locator", |svg| write!(svg, "M{a}L{b}L{c}L{d}Z"))?;
         panel(svg, "inset", own, view, settings, |svg| {
-            self.layer.paint(svg, view, settings, None)
+            panel::paint(&self.layer, svg, view, settings, None)
         })?;
 
         let foot = own + Point::new(0.0, INSET + 19.0);

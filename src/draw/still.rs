@@ -1,11 +1,11 @@
 //! Pictures of a scene as it stands: its intersections, and a check.
 
-use super::Settings;
 use super::figure::{Figure, Role, figures};
 use super::layer::{Layer, Measure};
 use super::legend::{self, Row};
 use super::marks::middle;
 use super::page::{Inset, Page};
+use super::settings::Settings;
 use super::svg::Svg;
 use super::text::{Length, counted};
 use crate::memory::TryGrow;
