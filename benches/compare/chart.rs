@@ -50,7 +50,7 @@ pub fn write(bars: &[Bar]) -> std::io::Result<()> {
         ));
         svg.push(text(right + 6.0, y + 13.0, "start", &format!("{:.1}× {}", bar.lead, bar.peer)));
     }
-    let folder = crate::common::c::root().join("docs/images");
+    let folder = crate::common::in_project("docs/images");
     std::fs::create_dir_all(&folder)?;
     std::fs::write(folder.join("performance.svg"), svg.join("\n") + "\n</svg>\n")
 }

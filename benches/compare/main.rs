@@ -1,12 +1,10 @@
 //! gpci, through its C ABI, beside its peers. See benches/README.md.
 //!
-//! `cargo bench --bench compare` runs the rows that have goals under criterion, with the Rust peers.
+//! Here, `cargo bench --bench compare` runs the rows with goals under criterion, with the Rust peers.
 //! `benches/compare/run` adds the C++ peers and prints the whole table.
 
-#[path = "../../tests/common/mod.rs"]
-mod common;
-
 mod chart;
+mod common;
 mod contenders;
 mod goals;
 mod inputs;

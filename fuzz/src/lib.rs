@@ -5,6 +5,7 @@ pub mod common {
     pub mod gaps;
     pub mod oracle;
     pub mod paths;
+    pub mod polygons;
     pub mod random;
     pub mod records;
     pub mod shapes;

@@ -2,8 +2,9 @@
 
 use std::f64::consts::PI;
 
-use geo::{Area, BoundingRect, Intersects};
+use gpci::Point;
 
+use crate::common::polygons::Polygons;
 use crate::run::{assert_near, gpci};
 
 /// DXF from codes and values with blanks between them.
@@ -29,14 +30,14 @@ fn square(x: f64, y: f64, side: f64) -> String {
 }
 
 #[track_caller]
-fn regions(options: &str, drawing: &str) -> Vec<geo::MultiPolygon> {
+fn regions(options: &str, drawing: &str) -> Vec<Polygons> {
     gpci(&format!("offset - --distance=0 --max-error 1e-4 {options}"), drawing).regions()
 }
 
 /// Each body's area, which flattening may add a little to but never take from.
 #[track_caller]
 fn assert_areas(options: &str, drawing: &str, expected: &[f64]) {
-    let areas: Vec<f64> = regions(options, drawing).iter().map(Area::unsigned_area).collect();
+    let areas: Vec<f64> = regions(options, drawing).iter().map(Polygons::area).collect();
     assert_eq!(areas.len(), expected.len(), "{areas:?}");
     for (area, expected) in areas.iter().zip(expected) {
         assert!((expected - 1e-9..expected + 0.02).contains(area), "{area} against {expected}");
@@ -58,7 +59,7 @@ fn nested_loops_are_holes_and_islands_but_crossing_loops_are_solid() {
     assert_areas("", &drawing(&nested), &[84.0, 1.0]);
     for (x, y) in [(1.0, 1.0), (2.0, 2.0), (2.0, 0.0)] {
         let pair = drawing(&(square(0.0, 0.0, 2.0) + &square(x, y, 2.0)));
-        assert_near(regions("", &pair).iter().map(Area::unsigned_area).sum(), 8.0, 1e-9);
+        assert_near(regions("", &pair).iter().map(Polygons::area).sum(), 8.0, 1e-9);
     }
     assert_areas("", &drawing(&"0 CIRCLE 10 0 20 0 40 1 ".repeat(2)), &[PI]);
 }
@@ -93,8 +94,8 @@ fn ellipses_and_splines_are_covered_as_outlines_and_as_holes() {
         assert_areas("", &drawing(&entities), &[area]);
         let region = &regions("", &drawing(&entities))[0];
         let inward = if area < 50.0 { 1.0 - 1e-12 } else { 1.0 + 1e-12 };
-        let mut points = (0..1000).map(on_ellipse).map(|(y, x)| geo::Point::new(4.0 * x, 2.0 * y));
-        assert!(points.all(|point| region.intersects(&(point * inward))));
+        let mut points = (0..1000).map(on_ellipse).map(|(y, x)| Point::new(4.0 * x, 2.0 * y));
+        assert!(points.all(|point| region.holds(point * inward)));
     }
     // A parabola, whose points have no z, closed by its chord.
     let spline = "0 SPLINE 71 2 40 0 40 0 40 0 40 1 40 1 40 1 10 0 20 0 10 3 20 6 10 6 20 0 ";
@@ -113,13 +114,13 @@ fn blocks_are_scaled_turned_mirrored_and_repeated() {
         [("", (12.0, 0.0)), ("50 90", (10.0, 2.0)), ("41 -1", (8.0, 0.0)), ("230 -1", (-12.0, 0.0))]
     {
         assert_areas("", &insert(rest), &[2.0 * PI]);
-        let found = regions("", &insert(rest))[0].bounding_rect().unwrap().center();
+        let [low, high] = regions("", &insert(rest))[0].bounds();
+        let found = (low + high) * 0.5;
         assert_near((found.x - centre.0).hypot(found.y - centre.1), 0.0, 1e-3);
     }
     assert_areas("", &insert("70 3 71 2 44 9 45 9"), &[2.0 * PI; 6]);
     let mirrored = lines(&[(-4.0, -1.0), (-4.0, 1.0)]) + "0 ARC 10 4 20 0 40 1 50 270 51 90 230 -1";
-    let bounds = regions("", &drawing(&mirrored))[0].bounding_rect().unwrap();
-    assert_near(bounds.min().x, -5.0, 1e-3);
+    assert_near(regions("", &drawing(&mirrored))[0].bounds()[0].x, -5.0, 1e-3);
 }
 
 #[test]
@@ -173,7 +174,7 @@ fn an_outline_with_a_gap_is_refused_with_its_place() {
         gpci("check -", drawing(entities)).refuses(&["gap", "(0, 0)", "(0, 0.25)"]);
         gpci("check - --open", drawing(entities)).ends(0).notes(&["open lines"]);
     }
-    assert_eq!(regions("--snap 0.3", &drawing(&loose))[0].0[0].exterior().0.len(), 5);
+    assert_eq!(regions("--snap 0.3", &drawing(&loose))[0].0[0][0].len(), 4);
     let divided = square(0.0, 0.0, 1.0) + &lines(&[(0.0, 0.0), (1.0, 1.0)]);
     gpci("check -", drawing(&divided)).refuses(&["ambiguous at (0, 0)", "3 pieces"]);
 }

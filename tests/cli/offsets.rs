@@ -2,15 +2,15 @@
 
 use std::f64::consts::PI;
 
-use geo::{Area, BoundingRect};
 use serde_json::json;
 
+use crate::common::polygons::Polygons;
 use crate::run::{assert_near, file, gpci};
 
 const BOX: &str = "POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))\n";
 
 fn areas(options: &str, input: &str) -> Vec<f64> {
-    gpci(&format!("offset - {options}"), input).regions().iter().map(Area::unsigned_area).collect()
+    gpci(&format!("offset - {options}"), input).regions().iter().map(Polygons::area).collect()
 }
 
 #[test]
@@ -34,9 +34,9 @@ fn bodies_are_placed_and_their_margins_ignored() {
     ]});
     let regions = gpci("offset - --distance=-1", scene.to_string()).regions();
     for (region, y) in regions.iter().zip([1.0, 21.0]) {
-        let low = region.bounding_rect().unwrap().min();
+        let low = region.bounds()[0];
         assert_near((low.x - 7.0).hypot(low.y - y), 0.0, 1e-9);
-        assert_near(region.unsigned_area(), 4.0, 1e-9);
+        assert_near(region.area(), 4.0, 1e-9);
     }
 }
 

@@ -6,6 +6,9 @@ use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
+use crate::common::polygons::Polygons;
+use crate::common::shapes::rings_of;
+
 pub const GPCI: &str = env!("CARGO_BIN_EXE_gpci");
 
 #[derive(Debug)]
@@ -77,11 +80,10 @@ impl Run {
 
     /// The polygons that `offset` writes.
     #[track_caller]
-    pub fn regions(self) -> Vec<geo::MultiPolygon> {
-        let region = |line| match wkt::TryFromWkt::try_from_wkt_str(line).unwrap() {
-            geo::Geometry::Polygon(polygon) => polygon.into(),
-            geo::Geometry::MultiPolygon(polygons) => polygons,
-            other => panic!("{other:?}"),
+    pub fn regions(self) -> Vec<Polygons> {
+        let region = |line: &str| {
+            assert!(line.starts_with("POLYGON") || line.starts_with("MULTIPOLYGON"), "{line}");
+            Polygons::of(rings_of(line))
         };
         self.ends(0).out.lines().map(region).collect()
     }

@@ -11,6 +11,7 @@ pub mod jts;
 pub mod oracle;
 pub mod outlines;
 pub mod paths;
+pub mod polygons;
 pub mod random;
 pub mod records;
 pub mod robots;

@@ -3,7 +3,8 @@
 use std::f64::consts::TAU;
 
 use gpci::{ArcVertex, Outline, OutlineBuilder, RingKind};
-use wkt::TryFromWkt;
+
+use super::shapes::rings_of;
 
 pub fn straight(points: impl IntoIterator<Item = (f64, f64)>) -> Vec<ArcVertex> {
     points.into_iter().map(|(x, y)| ArcVertex::new(x, y, 0.0)).collect()
@@ -40,27 +41,7 @@ pub fn outline_of(rings: &[(RingKind, Vec<ArcVertex>)]) -> Outline {
 }
 
 pub fn outline_from_wkt(text: &str) -> Outline {
-    let mut rings = Vec::new();
-    add_rings(geo::Geometry::try_from_wkt_str(text.trim()).unwrap(), &mut rings);
-    rings.retain(|(_, vertices)| !vertices.is_empty());
-    outline_of(&rings)
-}
-
-fn add_rings(geometry: geo::Geometry, rings: &mut Vec<(RingKind, Vec<ArcVertex>)>) {
-    let vertices = |line: &geo::LineString| straight(line.coords().map(|c| (c.x, c.y)));
-    let mut add_all =
-        |parts: Vec<geo::Geometry>| parts.into_iter().for_each(|p| add_rings(p, rings));
-    match geometry {
-        geo::Geometry::MultiPoint(all) => add_all(all.into_iter().map(Into::into).collect()),
-        geo::Geometry::MultiLineString(all) => add_all(all.into_iter().map(Into::into).collect()),
-        geo::Geometry::MultiPolygon(all) => add_all(all.into_iter().map(Into::into).collect()),
-        geo::Geometry::GeometryCollection(all) => add_all(all.0),
-        geo::Geometry::Point(point) => rings.push((RingKind::Point, straight([point.x_y()]))),
-        geo::Geometry::LineString(line) => rings.push((RingKind::Polyline, vertices(&line))),
-        geo::Geometry::Polygon(polygon) => {
-            rings.push((RingKind::Outer, vertices(polygon.exterior())));
-            rings.extend(polygon.interiors().iter().map(|hole| (RingKind::Hole, vertices(hole))));
-        }
-        other => panic!("WKT has no {other:?}"),
-    }
+    let rings = rings_of(text).into_iter();
+    let rings = rings.map(|(kind, ring)| (kind, straight(ring.iter().map(|at| (at.x, at.y)))));
+    outline_of(&rings.collect::<Vec<_>>())
 }

@@ -12,9 +12,15 @@ pub const INSTRUCTION_SETS: [InstructionSet; 3] =
     [InstructionSet::Portable, InstructionSet::Avx2, InstructionSet::Avx512];
 
 pub fn shape(text: &str) -> Shape {
+    shape_of(&rings_of(text))
+}
+
+/// The rings of a WKT geometry, as they are written.
+pub fn rings_of(text: &str) -> Vec<(RingKind, Vec<Point>)> {
     let mut rings = Vec::new();
     add_rings(&Wkt::from_str(text.trim()).unwrap(), &mut rings);
-    shape_of(&rings)
+    rings.retain(|ring| !ring.1.is_empty());
+    rings
 }
 
 pub fn shape_of(rings: &[(RingKind, Vec<Point>)]) -> Shape {

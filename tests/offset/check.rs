@@ -1,8 +1,8 @@
 //! Judging an offset and its flattening by distances alone.
 
-use geo::Validation;
-use gpci::{Join, Offset, OffsetOptions, Outline, Point, RingKind, Shape};
+use gpci::{Join, Offset, OffsetOptions, Outline, Point};
 
+use crate::common::polygons::Polygons;
 use crate::common::random::Random;
 use crate::oracle::{Edge, Region};
 
@@ -48,7 +48,7 @@ impl<'a> Case<'a> {
         self.outline.offset_into(self.distance, options, &mut offset).map_err(|e| e.to_string())?;
         let shape = offset.outline().flatten(self.max_error).map_err(|e| e.to_string())?;
         if shape.vertices().len() < 400 {
-            to_geo(&shape).check_validation().map_err(|e| format!("invalid polygon: {e}"))?;
+            Polygons::of_shape(&shape).check().map_err(|e| format!("invalid polygon: {e}"))?;
         }
         let Some(origin) = self.boundary.vertices().first().map(|vertex| vertex.point) else {
             return if shape.is_empty() { Ok(Outline::default()) } else { Err("not empty".into()) };
@@ -98,16 +98,4 @@ impl<'a> Case<'a> {
         }
         Ok(offset.outline().clone())
     }
-}
-
-pub fn to_geo(shape: &Shape) -> geo::MultiPolygon {
-    let mut polygons: Vec<geo::Polygon> = Vec::new();
-    for ring in shape.rings().filter(|ring| ring.kind.is_solid()) {
-        let line: geo::LineString = ring.vertices.iter().map(|p| (p.x, p.y)).collect();
-        match ring.kind {
-            RingKind::Hole => polygons.last_mut().unwrap().interiors_push(line),
-            _ => polygons.push(geo::Polygon::new(line, Vec::new())),
-        }
-    }
-    geo::MultiPolygon(polygons)
 }

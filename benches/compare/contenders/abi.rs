@@ -27,7 +27,7 @@ pub unsafe fn function<F>(library: &Path, name: &str) -> F {
 }
 
 fn library() -> PathBuf {
-    let beside = || crate::common::c::library_folder().join("libgpci.so");
+    let beside = || std::env::current_exe().unwrap().with_file_name("libgpci.so");
     std::env::var_os("GPCI_LIBRARY").map_or_else(beside, PathBuf::from)
 }
 

@@ -1,9 +1,8 @@
 //! Offsets through the C ABI beside `cavalier_contours`, and how their time grows with the input.
 //!
-//! `cargo bench --bench offset` ends with a table of ratios. The rows that read ../shared are left
-//! out where it is missing. The MIRADAS arm's dimensions are made up.
+//! Here, `cargo bench --bench offset` ends with a table of ratios. The rows that read ../shared are
+//! left out where it is missing. The MIRADAS arm's dimensions are made up.
 
-#[path = "../tests/common/mod.rs"]
 mod common;
 
 use std::hint::black_box;
