@@ -20,7 +20,8 @@ const POLLS_PER_READING: u32 = 32;
 const ITEMS_PER_POLL: usize = 1024;
 
 /// So many items are sorted in a few milliseconds.
-const SORTED_AT_ONCE: usize = 1 << 15;
+const SORTED_AT_ONCE: usize = 1 << 17;
+const SELECTED_AT_ONCE: usize = 1 << 19;
 
 /// How many threads have a check. While none has, a poll need not find its thread's variables.
 static WATCHED_THREADS: AtomicUsize = AtomicUsize::new(0);
@@ -71,6 +72,12 @@ pub(crate) fn poll_at(turn: usize) -> Result<()> {
     if turn % ITEMS_PER_POLL == ITEMS_PER_POLL - 1 { poll() } else { Ok(()) }
 }
 
+/// [`poll`] beside one pass over so many items.
+#[inline]
+pub(crate) fn poll_after(items: usize) -> Result<()> {
+    if items > ITEMS_PER_POLL { poll_now() } else { poll() }
+}
+
 /// [`poll`] after a wait, or a step of several milliseconds.
 pub(crate) fn poll_now() -> Result<()> {
     if WATCHED_THREADS.load(Relaxed) != 0 && is_told_to_stop() {
@@ -111,6 +118,21 @@ fn is_told_to_stop() -> bool {
     stops
 }
 
+/// `Vec::extend` that polls, into room that is there already. After an error the list is as it was.
+#[inline]
+pub(crate) fn extend<T>(
+    list: &mut Vec<T>,
+    mut items: impl ExactSizeIterator<Item = T>,
+) -> Result<()> {
+    let before = list.len();
+    while items.len() > SORTED_AT_ONCE {
+        list.extend(items.by_ref().take(SORTED_AT_ONCE));
+        poll_now().inspect_err(|_| list.truncate(before))?;
+    }
+    list.extend(items);
+    Ok(())
+}
+
 /// `sort_unstable_by` that polls. After an error the items are all there, in some order.
 #[inline]
 pub(crate) fn sort_by<T>(items: &mut [T], order: impl Fn(&T, &T) -> Ordering + Copy) -> Result<()> {
@@ -122,9 +144,55 @@ pub(crate) fn sort_by<T>(items: &mut [T], order: impl Fn(&T, &T) -> Ordering + C
     if items.is_sorted_by(|a, b| order(a, b).is_le()) {
         return Ok(());
     }
-    let (low, _, high) = items.select_nth_unstable_by(items.len() / 2, order);
-    sort_by(low, order)?;
-    sort_by(high, order)
+    let middle = items.len() / 2;
+    select_by(items, middle, order)?;
+    sort_by(&mut items[..middle], order)?;
+    sort_by(&mut items[middle + 1..], order)
+}
+
+/// [`sort_by`] a key.
+#[inline]
+pub(crate) fn sort_by_key<T, Key: Ord>(items: &mut [T], key: impl Fn(&T) -> Key) -> Result<()> {
+    sort_by(items, |a, b| key(a).cmp(&key(b)))
+}
+
+/// `select_nth_unstable_by` that polls: Hoare's selection, with pivots from a sample, until few are left.
+#[inline]
+pub(crate) fn select_by<T>(
+    mut items: &mut [T],
+    mut nth: usize,
+    order: impl Fn(&T, &T) -> Ordering + Copy,
+) -> Result<()> {
+    const SAMPLE: usize = 255;
+    while items.len() > SELECTED_AT_ONCE {
+        let stride = items.len() / SAMPLE;
+        (0..SAMPLE).for_each(|index| items.swap(index, index * stride));
+        items[..SAMPLE].select_nth_unstable_by(SAMPLE / 2, order);
+        items.swap(0, SAMPLE / 2);
+        let (pivot, rest) = items.split_at_mut(1);
+        let below = gather(rest, |item| order(item, &pivot[0]).is_lt())?;
+        let level = gather(&mut rest[below..], |item| order(item, &pivot[0]).is_eq())?;
+        items.swap(0, below);
+        match nth.checked_sub(below + 1 + level) {
+            Some(later) => (items, nth) = (&mut items[below + 1 + level..], later),
+            None if nth < below => items = &mut items[..below],
+            None => return Ok(()),
+        }
+    }
+    items.select_nth_unstable_by(nth, order);
+    Ok(())
+}
+
+/// Moves the items that pass `test` to the front, and counts them.
+fn gather<T>(items: &mut [T], test: impl Fn(&T) -> bool) -> Result<usize> {
+    let mut count = 0;
+    for index in 0..items.len() {
+        poll_at(index)?;
+        let passes = test(&items[index]);
+        items.swap(count, index);
+        count += usize::from(passes);
+    }
+    Ok(count)
 }
 
 #[cfg(test)]
@@ -133,13 +201,16 @@ mod tests {
 
     #[test]
     fn a_long_sort_sorts_unless_it_is_stopped() {
-        let shuffled = || (0..200_003_u64).map(|n| n * 7919 % 200_003 / 2).collect::<Vec<_>>();
-        let mut items = shuffled();
-        sort_by(&mut items, u64::cmp).unwrap();
-        assert!(items.into_iter().eq((0..200_003).map(|n| n / 2)));
+        const COUNT: u64 = 1_200_007;
+        let shuffled = |repeats| (0..COUNT).map(|n| n * 7919 % COUNT / repeats).collect::<Vec<_>>();
+        for repeats in [1, 500_000] {
+            let mut items = shuffled(repeats);
+            sort_by(&mut items, u64::cmp).unwrap();
+            assert!(items.into_iter().eq((0..COUNT).map(|n| n / repeats)));
+        }
 
         set_interrupt_check(Some(|| true));
-        assert_eq!(sort_by(&mut shuffled(), u64::cmp), Err(Error::Cancelled));
+        assert_eq!(sort_by(&mut shuffled(1), u64::cmp), Err(Error::Cancelled));
         assert_eq!(poll(), Err(Error::Cancelled));
         set_interrupt_check(None);
         assert_eq!(poll(), Ok(()));

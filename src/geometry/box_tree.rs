@@ -8,6 +8,7 @@ use super::oriented_box::{BoxRows, OrientedBox};
 use super::simd::{LANES, Lanes, Simd, kernel};
 use super::{Point, larger, smaller};
 use crate::Result;
+use crate::interrupt::{poll, poll_at, select_by};
 use crate::memory::TryGrow;
 
 /// Enough for 2³² items.
@@ -150,23 +151,25 @@ impl BoxTree {
 }
 
 /// Orders items by their centres so that each node of a tree over them is a compact cluster.
-pub(crate) fn cluster<T>(items: &mut [T], centre: &impl Fn(&T) -> Point) {
+pub(crate) fn cluster<T>(items: &mut [T], centre: &impl Fn(&T) -> Point) -> Result<()> {
     if items.len() <= LANES {
-        return;
+        return Ok(());
     }
+    poll()?;
     let (mut low, mut high) = (centre(&items[0]), centre(&items[0]));
-    for point in items.iter().map(centre) {
+    for (turn, point) in items.iter().map(centre).enumerate() {
+        poll_at(turn)?;
         low = Point::new(smaller(low.x, point.x), smaller(low.y, point.y));
         high = Point::new(larger(high.x, point.x), larger(high.y, point.y));
     }
     let per_child = LANES.pow((items.len() - 1).ilog(LANES));
     let middle = items.len().div_ceil(per_child).div_ceil(2) * per_child;
     if high.x - low.x >= high.y - low.y {
-        items.select_nth_unstable_by(middle, |a, b| centre(a).x.total_cmp(&centre(b).x));
+        select_by(items, middle, |a, b| centre(a).x.total_cmp(&centre(b).x))?;
     } else {
-        items.select_nth_unstable_by(middle, |a, b| centre(a).y.total_cmp(&centre(b).y));
+        select_by(items, middle, |a, b| centre(a).y.total_cmp(&centre(b).y))?;
     }
     let (first, second) = items.split_at_mut(middle);
-    cluster(first, centre);
-    cluster(second, centre);
+    cluster(first, centre)?;
+    cluster(second, centre)
 }

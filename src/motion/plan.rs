@@ -171,7 +171,7 @@ impl Plan<'_> {
                 Ok::<(), Error>(())
             })?;
             swept.boxes_changed(simd);
-            swept.prepare(simd, true);
+            swept.prepare(simd, true)?;
             swept.pairs(simd, &mut search, &mut |a, b, search| {
                 visit(a, b, during, search, buffers)
             })?;

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use crate::geometry::{Segment, larger, smaller};
+use crate::interrupt::{poll, poll_after, select_by};
 use crate::memory::TryGrow;
 use crate::{Point, Result};
 
@@ -94,23 +95,24 @@ impl EdgeTree {
         self.strips.try_refill(nodes, Strip::default())?;
         self.edges.clear();
         self.edges.try_extend(all.edges())?;
-        self.build(ring, all);
-        Ok(self.search(all, all, reach, test))
+        self.build(ring, all)?;
+        self.search(all, all, reach, test).transpose()
     }
 
-    fn build(&mut self, ring: &[Point], run: Run) {
+    fn build(&mut self, ring: &[Point], run: Run) -> Result<()> {
+        poll_after(run.edges().len())?;
         let edges = &mut self.edges[run.edges()];
         let segments = edges.iter().map(|&edge| Segment::new(ring[edge], ring[edge + 1]));
         self.strips[run.node] = Strip::around(segments, ring[0]);
-        let Some([early, late]) = run.halves() else { return };
+        let Some([early, late]) = run.halves() else { return Ok(()) };
 
         let place = |&edge: &usize| ring[edge] + ring[edge + 1];
         let (low, high) = bounds(edges.iter().map(place));
         let is_wide = high.x - low.x >= high.y - low.y;
         let key = |edge: &usize| if is_wide { place(edge).x } else { place(edge).y };
-        edges.select_nth_unstable_by(early.edges().len(), |a, b| key(a).total_cmp(&key(b)));
-        self.build(ring, early);
-        self.build(ring, late);
+        select_by(edges, early.edges().len(), |a, b| key(a).total_cmp(&key(b)))?;
+        self.build(ring, early)?;
+        self.build(ring, late)
     }
 
     /// `a` is the same run as `b`, or wholly before it.
@@ -120,10 +122,13 @@ impl EdgeTree {
         b: Run,
         reach: f64,
         test: &impl Fn(usize, usize) -> Option<T>,
-    ) -> Option<T> {
+    ) -> Option<Result<T>> {
         let (first, second) = (&self.strips[a.node], &self.strips[b.node]);
         if first.shuts_out(second, reach) || second.shuts_out(first, reach) {
             return None;
+        }
+        if let Err(error) = poll() {
+            return Some(Err(error));
         }
         let search = |a, b| self.search(a, b, reach, test);
         match (a.halves(), b.halves()) {
@@ -136,7 +141,7 @@ impl EdgeTree {
             (_, Some([early, late])) => search(a, early).or_else(|| search(a, late)),
             _ => a.edges().find_map(|place| {
                 let (edge, later) = (self.edges[place], &self.edges[b.start.max(place + 1)..b.end]);
-                later.iter().find_map(|&other| test(edge.min(other), edge.max(other)))
+                later.iter().find_map(|&other| test(edge.min(other), edge.max(other)).map(Ok))
             }),
         }
     }

@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use super::edge::{MovingEdge, Track};
 use super::inequalities::overlap;
+use crate::interrupt::{poll_at, sort_by};
 use crate::memory::TryGrow;
 use crate::memory::with_scratch;
 use crate::{Interval, Result};
@@ -39,7 +40,8 @@ impl Timeline {
         self.changes.clear();
         let Some(first) = tracks.next() else { return Ok(()) };
         let (mut from, mut at_start) = (first, 0);
-        for to in tracks.chain([first]) {
+        for (turn, to) in tracks.chain([first]).enumerate() {
+            poll_at(turn)?;
             MovingEdge { from, to }.weight_changes(half_side, |time, change| {
                 if time > 0.0 {
                     return self.changes.try_push((time, change));
@@ -53,7 +55,7 @@ impl Timeline {
     }
 
     fn add_up(&mut self, window: Interval) -> Result<()> {
-        self.changes.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by(&mut self.changes, |a, b| a.0.total_cmp(&b.0))?;
         self.covered.clear();
         let mut total = 0;
         for pair in self.changes.windows(2) {

@@ -10,6 +10,7 @@ use super::edge_tree::EdgeTree;
 use super::proximity::{an_end_is_near, is_near};
 use crate::error::invalid;
 use crate::geometry::Segment;
+use crate::interrupt::poll_at;
 use crate::limits::check_length;
 use crate::memory::TryGrow;
 use crate::memory::with_scratch;
@@ -82,9 +83,12 @@ pub fn polygon_form(vertices: &[Point], buffer: f64, min_angle: f64) -> Result<P
             return Ok(PolygonForm::IllFormed(PolygonDefect::TooFewEdges));
         }
         let box_reach = 2.0 * reach + 8.0 * scale.rounding();
-        let defect = tree
-            .find_pair(&outline.ring, box_reach, &|a, b| outline.pair_defect(a, b, reach))?
-            .or_else(|| outline.corner_defect(reach, min_angle));
+        let mut defect =
+            tree.find_pair(&outline.ring, box_reach, &|a, b| outline.pair_defect(a, b, reach))?;
+        for index in 0..outline.numbers.len() {
+            poll_at(index)?;
+            defect = defect.or_else(|| outline.corner_defect(index, reach, min_angle));
+        }
         Ok(defect
             .map_or_else(|| PolygonForm::WellFormed(outline.winding()), PolygonForm::IllFormed))
     })
@@ -132,18 +136,17 @@ impl Outline {
         an_end_is_near(first, second, reach).then_some(PolygonDefect::EdgesClose(a, b))
     }
 
-    fn corner_defect(&self, reach: f64, min_angle: f64) -> Option<PolygonDefect> {
-        self.numbers.iter().enumerate().find_map(|(index, &vertex)| {
-            let (before, after) = (self.edge_before(index), self.edge(index));
-            // All of a triangle's edges are neighbours, so no pair of them shows that it is flat.
-            let opposite = Segment::new(after.end, before.start);
-            if self.numbers.len() == 3 && is_near(opposite, after.start, reach) {
-                return Some(PolygonDefect::FlatTriangle(vertex));
-            }
-            let (back, on) = (-before.vector(), after.vector());
-            let angle = back.cross(on).abs().atan2(back.dot(on));
-            (angle < min_angle).then_some(PolygonDefect::SharpCorner(vertex))
-        })
+    fn corner_defect(&self, index: usize, reach: f64, min_angle: f64) -> Option<PolygonDefect> {
+        let vertex = self.numbers[index];
+        let (before, after) = (self.edge_before(index), self.edge(index));
+        // All of a triangle's edges are neighbours, so no pair of them shows that it is flat.
+        let opposite = Segment::new(after.end, before.start);
+        if self.numbers.len() == 3 && is_near(opposite, after.start, reach) {
+            return Some(PolygonDefect::FlatTriangle(vertex));
+        }
+        let (back, on) = (-before.vector(), after.vector());
+        let angle = back.cross(on).abs().atan2(back.dot(on));
+        (angle < min_angle).then_some(PolygonDefect::SharpCorner(vertex))
     }
 
     /// A simple polygon turns the way it winds at its leftmost, lowest vertex.

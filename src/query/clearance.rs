@@ -5,6 +5,7 @@ use crate::error::invalid;
 use crate::geometry::oriented_box::EVERYWHERE;
 use crate::geometry::search::Search;
 use crate::geometry::simd::{Simd, dispatch};
+use crate::interrupt::sort_by_key;
 use crate::limits::check_number;
 use crate::memory::TryGrow;
 use crate::{Gap, Result, Scene};
@@ -54,9 +55,8 @@ impl Scene {
                 out.try_push(gap).map(|()| true)
             }
         ));
-        searched.inspect_err(|_| out.clear())?;
-        out.sort_unstable_by_key(|gap| (gap.a, gap.b));
-        Ok(())
+        let sorted = searched.and_then(|()| sort_by_key(out, |gap| (gap.a, gap.b)));
+        sorted.inspect_err(|_| out.clear())
     }
 
     /// The gap of two bodies, the lower of which is `a` in the answer. `None` if they are not tested

@@ -2,6 +2,7 @@
 
 use crate::geometry::search::Search;
 use crate::geometry::simd::dispatch;
+use crate::interrupt::sort_by_key;
 use crate::memory::TryGrow;
 use crate::{Result, Scene};
 
@@ -53,8 +54,7 @@ impl Scene {
                 Ok(collides)
             }
         ));
-        searched.inspect_err(|_| out.clear())?;
-        out.sort_unstable_by_key(|pair| u64::from(pair.a) << 32 | u64::from(pair.b));
-        Ok(())
+        let key = |pair: &BodyPair| u64::from(pair.a) << 32 | u64::from(pair.b);
+        searched.and_then(|()| sort_by_key(out, key)).inspect_err(|_| out.clear())
     }
 }

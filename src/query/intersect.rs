@@ -4,6 +4,7 @@ use super::{Buffers, tuned};
 use crate::geometry::edge_pair::{Edge, meet};
 use crate::geometry::simd::{Simd, dispatch};
 use crate::geometry::{Segment, Tolerance};
+use crate::interrupt::{poll_at, sort_by};
 use crate::memory::TryGrow;
 use crate::scene::{Settings, World};
 use crate::{EdgeId, Intersections, Result, RingKind, Scene};
@@ -79,6 +80,7 @@ fn place_edges(world: &World, buffers: &mut Buffers) -> Result<()> {
             let closing = if ring.kind.is_solid() { &vertices[..1] } else { &[] };
             let mut start = first;
             for (edge, &vertex) in vertices[1..].iter().chain(closing).enumerate() {
+                poll_at(edges.len())?;
                 let end = placed.frame.place(vertex);
                 if start != end {
                     let id = EdgeId { body: body as u32, ring: ring.number, edge: edge as u32 };
@@ -103,8 +105,11 @@ fn naive(
 ) -> Result<()> {
     place_edges(world, buffers)?;
     let mut bodies = buffers.edges.chunk_by(|a, b| a.1.body == b.1.body);
+    let mut turn = 0;
     while let Some(own) = bodies.next() {
         for others in std::iter::once(own).chain(bodies.clone()) {
+            turn += 1;
+            poll_at(turn)?;
             let is_same = own[0].1.body == others[0].1.body;
             if !is_tested(world, settings, own[0].1.body, others[0].1.body) {
                 continue;
@@ -113,6 +118,8 @@ fn naive(
                 let others = if is_same { &others[index + 1..] } else { others };
                 out.counts.edge_tests += others.len() as u64;
                 for (b, b_id) in others {
+                    turn += 1;
+                    poll_at(turn)?;
                     if let Some(meeting) = meet(a, b, world.tolerance) {
                         out.push(meeting, *a_id, *b_id, settings)?;
                     }
@@ -134,8 +141,10 @@ fn sweep(
     let Buffers { edges, rings, sweep, edge_pairs: keys, .. } = buffers;
     let tolerance = world.tolerance;
     keys.clear();
-    let mut next_check = settings.max_records;
+    let (mut next_check, mut turn) = (settings.max_records, 0);
     let effort = sweep.run(&|edge| edges[edge].0.segment, rings, tolerance, &mut |a, b| {
+        turn += 1;
+        poll_at(turn)?;
         let (a, b) = (a.min(b), a.max(b));
         let ((edge_a, id_a), (edge_b, id_b)) = (&edges[a as usize], &edges[b as usize]);
         if a == b || !is_tested(world, settings, id_a.body, id_b.body) {
@@ -152,7 +161,7 @@ fn sweep(
         // The search round vertices finds some pairs again. Repeats go before the limit is judged, and
         // before they make the buffer grow.
         if keys.len() > next_check || keys.len() == keys.capacity() {
-            drop_repeats(keys, tolerance);
+            drop_repeats(keys, tolerance)?;
             settings.check_records(keys.len())?;
             keys.try_reserve(keys.len() / 2 + 1)?;
             next_check = settings.max_records.max(keys.len() + keys.len() / 4);
@@ -162,11 +171,12 @@ fn sweep(
     out.counts.chains = effort.chains as u64;
     out.counts.edge_tests += effort.neighbour_tests;
 
-    keys.sort_unstable();
+    sort_by(keys, u128::cmp)?;
     keys.dedup();
     settings.check_records(keys.len())?;
     out.reserve(keys.len())?;
-    for &key in keys.iter() {
+    for (turn, &key) in keys.iter().enumerate() {
+        poll_at(turn)?;
         let ((a, a_id), (b, b_id)) =
             (&edges[(key >> 32) as u32 as usize], &edges[key as u32 as usize]);
         if let Some(meeting) = meet(a, b, tolerance) {
@@ -176,9 +186,10 @@ fn sweep(
     Ok(())
 }
 
-fn drop_repeats(keys: &mut Vec<u128>, tolerance: Tolerance) {
+fn drop_repeats(keys: &mut Vec<u128>, tolerance: Tolerance) -> Result<()> {
     if !tolerance.is_exact() {
-        keys.sort_unstable();
+        sort_by(keys, u128::cmp)?;
         keys.dedup();
     }
+    Ok(())
 }

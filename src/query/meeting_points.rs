@@ -2,6 +2,7 @@
 
 use crate::geometry::Segment;
 use crate::geometry::crossing::ExactCrossing;
+use crate::interrupt::{poll, poll_at, sort_by, sort_by_key};
 use crate::memory::TryGrow;
 use crate::{EdgeId, IntersectionKind, Intersections, Method, Point, Result, Scene};
 
@@ -89,10 +90,11 @@ impl MeetingPoints {
     }
 
     fn merge(&mut self, step: f64) -> Result<()> {
-        self.visits.sort_unstable_by(|a, b| {
+        sort_by(&mut self.visits, |a, b| {
             a.point.x.total_cmp(&b.point.x).then(a.point.y.total_cmp(&b.point.y))
-        });
-        for visit in &mut self.visits {
+        })?;
+        for (turn, visit) in self.visits.iter_mut().enumerate() {
+            poll_at(turn)?;
             if self.leaders.last().is_none_or(|last| last.1 != visit.point) {
                 self.leaders.try_push((self.leaders.len(), visit.point))?;
             }
@@ -101,13 +103,15 @@ impl MeetingPoints {
         if step > 0.0 {
             self.link_within(step)?;
         }
-        for visit in &mut self.visits {
+        for (turn, visit) in self.visits.iter_mut().enumerate() {
+            poll_at(turn)?;
             visit.cluster = leader(&mut self.leaders, visit.cluster);
         }
-        self.visits.sort_unstable_by_key(|visit| (visit.cluster, visit.body));
+        sort_by_key(&mut self.visits, |visit| (visit.cluster, visit.body))?;
         self.visits.dedup_by_key(|visit| (visit.cluster, visit.body));
         self.starts.try_push(0)?;
         for cluster in self.visits.chunk_by(|a, b| a.cluster == b.cluster) {
+            poll_at(self.points.len())?;
             self.points.try_push(self.leaders[cluster[0].cluster].1)?;
             self.bodies.try_extend(cluster.iter().map(|visit| visit.body))?;
             self.starts.try_push(self.bodies.len())?;
@@ -121,8 +125,9 @@ impl MeetingPoints {
             |point: Point| [point.x, point.y].map(|value| (2.0 * value / step).floor() as i64);
         let Self { cells, leaders, .. } = self;
         cells.try_extend(leaders.iter().map(|&(index, point)| (cell(point), point, index)))?;
-        cells.sort_unstable_by_key(|entry| entry.0);
+        sort_by_key(cells, |entry| entry.0)?;
         for own in cells.chunk_by(|a, b| a.0 == b.0) {
+            poll()?;
             own.iter().for_each(|entry| join(leaders, own[0].2, entry.2));
             let [x, y] = own[0].0;
             for column in x..=x + 2 {
@@ -175,6 +180,7 @@ impl Scene {
 
     fn list_visits(&self, out: &mut MeetingPoints) -> Result<()> {
         for record in &out.records {
+            poll()?;
             let mut points = [record.point, record.end];
             if record.kind == IntersectionKind::XIntersection && self.world.tolerance.is_exact() {
                 // Three edges through one point must give the same doubles, whichever two are asked.

@@ -4,6 +4,7 @@
 use super::{Buffers, Pair};
 use crate::geometry::search::Search;
 use crate::geometry::simd::Simd;
+use crate::interrupt::poll;
 use crate::shape::Windings;
 use crate::{Result, Scene};
 
@@ -50,6 +51,7 @@ impl Scene {
         test(None, &mut search, windings)?;
         for &[a, b] in body_pairs.iter() {
             if !search.is_stopped() {
+                poll()?;
                 test(Some(&Pair::new(world, a as usize, b as usize)), &mut search, windings)?;
             }
         }

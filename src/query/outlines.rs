@@ -6,6 +6,7 @@ use crate::geometry::box_tree::cluster;
 use crate::geometry::oriented_box::{OrientedBox, slack};
 use crate::geometry::search::Search;
 use crate::geometry::simd::{LANES, Simd};
+use crate::interrupt::{poll, poll_at, sort_by};
 use crate::memory::TryGrow;
 use crate::scene::{BodyIndex, Filter, World};
 use crate::shape::Windings;
@@ -40,8 +41,7 @@ impl OutlineBuffers {
         let mut outlines = Outlines { simd, world, found };
         outlines.find_near(self, reach)?;
         outlines.find_inside(self, windings)?;
-        outlines.drop_repeats();
-        Ok(())
+        outlines.drop_repeats()
     }
 }
 
@@ -72,15 +72,16 @@ struct Outlines<'a, S> {
 impl<S: Simd> Outlines<'_, S> {
     fn add(&mut self, a: u32, b: u32) -> Result<()> {
         if self.found.len() == self.found.capacity() {
-            self.drop_repeats();
+            self.drop_repeats()?;
             self.found.try_reserve(self.found.len() + 64)?;
         }
         self.found.try_push([a.min(b), a.max(b)])
     }
 
-    fn drop_repeats(&mut self) {
-        self.found.sort_unstable();
+    fn drop_repeats(&mut self) -> Result<()> {
+        sort_by(self.found, Ord::cmp)?;
         self.found.dedup();
+        Ok(())
     }
 
     /// Finds the bodies that have edges within `reach`.
@@ -98,9 +99,10 @@ impl<S: Simd> Outlines<'_, S> {
             (0..placed.shape.blocks.len()).flat_map(of_block)
         });
         for (edge, bounds) in boxes.enumerate() {
+            poll_at(edge)?;
             edges.boxes[edge / LANES].set(edge, bounds);
         }
-        edges.prepare(simd, true);
+        edges.prepare(simd, true)?;
         edges.pairs(simd, &mut Search::within(reach), &mut |a, b, _| self.add(owners[a], owners[b]))
     }
 
@@ -122,7 +124,7 @@ impl<S: Simd> Outlines<'_, S> {
                     .map(|ring| (placed.vertex(ring.start as usize), body as u32)),
             );
         }
-        cluster(tour, &|stop| stop.0);
+        cluster(tour, &|stop| stop.0)?;
 
         covering.clear();
         touched.clear();
@@ -147,11 +149,13 @@ impl<S: Simd> Outlines<'_, S> {
                 covering.retain(|&body| last_touch[body as usize] != index);
             }
             for &body in touched.iter() {
+                poll()?;
                 let placed = world.placed(body as usize);
                 if placed.shape.has_solid && placed.covers(simd, vertex, 0.0, windings)? {
                     covering.push(body);
                 }
             }
+            poll()?;
             let filter = world.index.filter(owner as usize);
             for &body in covering
                 .iter()

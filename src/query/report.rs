@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use crate::geometry::orientation::orientation;
+use crate::interrupt::sort_by;
 use crate::memory::{TryGrow, with_scratch};
 use crate::{
     EdgeId, Intersection, IntersectionKind, Intersections, Method, Point, Result, Ring, RingKind,
@@ -62,7 +63,7 @@ impl Shape {
         points.clear();
         let parts = self.rings().filter(|ring| ring.kind == RingKind::Point);
         points.try_extend(parts.map(|ring| ring.vertices[0]))?;
-        points.sort_unstable_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+        sort_by(points, |a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)))?;
         Ok(points.windows(2).any(|pair| pair[0] == pair[1]))
     }
 

@@ -7,6 +7,7 @@
 use crate::geometry::edge_pair::{Meeting, meet};
 use crate::geometry::search::{Guide, PairWalk, Search};
 use crate::geometry::simd::{LANES, Simd, first_lanes, kernel, set_bits};
+use crate::interrupt::{poll, poll_at, sort_by, sort_by_key};
 use crate::memory::TryGrow;
 use crate::scene::{FEW, Settings, World};
 use crate::shape::{EdgeBlock, Placed};
@@ -76,19 +77,20 @@ pub(super) fn intersect<S: Simd>(
         let on = (0..world.bodies.len()).filter(|&body| world.index.filter(body).is_on);
         body_pairs.try_extend(on.map(|body| [body as u32; 2]))?;
     }
-    body_pairs.sort_unstable_by_key(|&[a, b]| u64::from(a) << 32 | u64::from(b));
+    sort_by_key(body_pairs, |&[a, b]| u64::from(a) << 32 | u64::from(b))?;
     for &[a, b] in body_pairs.iter() {
         if search.is_stopped() {
             break;
         }
+        poll()?;
         finder.body_pair(a as usize, b as usize, &mut search)?;
     }
     if !is_listed && !search.is_stopped() {
         let bodies =
             |record: &Intersection| u64::from(record.a.body) << 32 | u64::from(record.b.body);
-        out.records.sort_unstable_by(|x, y| {
+        sort_by(&mut out.records, |x, y| {
             bodies(x).cmp(&bodies(y)).then_with(|| edge_key(x).cmp(&edge_key(y)))
-        });
+        })?;
     }
     Ok(!search.is_stopped())
 }
@@ -139,13 +141,16 @@ impl<S: Simd> Finder<'_, S> {
         if a.body != b.body {
             a.placed.block_pairs(simd, &b.placed, &mut search, visit)?;
         } else {
-            (0..blocks).try_for_each(|block| visit(block, block, &mut search))?;
+            for block in 0..blocks {
+                poll_at(block)?;
+                visit(block, block, &mut search)?;
+            }
             PairWalk { simd, trees: [&a.placed.shape.tree; 2], guide: &OwnFrame, visit }
                 .inside(&mut search)?;
         }
         outer.spend(outer.credit - search.credit);
         if blocks > 1 || b.placed.shape.blocks.len() > 1 {
-            self.out.records[first..].sort_unstable_by_key(edge_key);
+            sort_by_key(&mut self.out.records[first..], edge_key)?;
         }
         outer.stop_if(search.is_stopped())
     }

@@ -200,7 +200,7 @@ impl World {
         }
         self.staleness = Staleness::Some;
         self.moved.clear();
-        self.index.prepare(simd, for_pairs);
+        self.index.prepare(simd, for_pairs)?;
         if self.tolerance.resolves(self.extent) { Ok(()) } else { self.recheck_extent() }
     }
 

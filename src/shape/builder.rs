@@ -2,6 +2,7 @@
 
 use super::{RingKind, RingSpan, Shape};
 use crate::error::invalid;
+use crate::interrupt::{extend, poll_at};
 use crate::limits::{MAX_COORDINATE, check_vertex_count};
 use crate::memory::try_collect;
 use crate::{Point, Result};
@@ -96,7 +97,8 @@ impl ShapeBuilder {
         self.rings.try_reserve(1)?;
 
         let start = self.vertices.len() as u32;
-        self.vertices.extend(vertices.iter().map(|vertex| vertex.flushed()));
+        poll_at(self.rings.len())?;
+        extend(&mut self.vertices, vertices.iter().map(|vertex| vertex.flushed()))?;
         let number = last.map_or(0, |last| last.number + u32::from(last.kind != RingKind::Point));
         let (end, own) = (self.vertices.len() as u32, &self.vertices[start as usize..]);
         let repeats = own.windows(2).rev().take_while(|pair| pair[0] == pair[1]).count() as u32;

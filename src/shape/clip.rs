@@ -8,6 +8,7 @@ use crate::geometry::oriented_box::{OrientedBox, slack};
 use crate::geometry::segment::same_side;
 use crate::geometry::simd::{Backend, Simd, dispatch};
 use crate::geometry::{Frame, Segment, larger, smaller};
+use crate::interrupt::sort_by;
 use crate::memory::{TryGrow, with_scratch};
 use crate::{Interval, Point, Result};
 
@@ -147,7 +148,7 @@ impl Placed<'_> {
             out.try_push(Interval { start: 0.0, end: 1.0 })?;
         }
 
-        out.sort_unstable_by(|a, b| a.start.total_cmp(&b.start));
+        sort_by(out, |a, b| a.start.total_cmp(&b.start))?;
         out.dedup_by(|later, earlier| {
             let joins = later.start <= earlier.end + SAME_PARAMETER;
             earlier.end = if joins { larger(earlier.end, later.end) } else { earlier.end };
@@ -162,7 +163,7 @@ impl Placed<'_> {
             states.try_refill(self.shape.rings.len(), (0, 0))?;
         }
         out.try_reserve(crossings.len())?;
-        crossings.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by(crossings, |a, b| a.0.total_cmp(&b.0))?;
         let mut solid_parts = 0;
         for (index, &(parameter, ring, turn)) in crossings.iter().enumerate() {
             let span = self.shape.rings[ring as usize];

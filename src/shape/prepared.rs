@@ -6,6 +6,7 @@ use crate::geometry::box_tree::{BoxTree, cluster};
 use crate::geometry::edge_lanes::EdgeRows;
 use crate::geometry::simd::{Backend, LANES, Simd, dispatch, kernel};
 use crate::geometry::{Point, Segment, larger};
+use crate::interrupt::poll_at;
 use crate::memory::TryGrow;
 
 /// A shape's vertices, and what the queries want to know about them.
@@ -76,7 +77,7 @@ impl Prepared {
         for_each_slot(vertices, rings, |slot| {
             *edge_count += usize::from(slot.segment.start != slot.segment.end);
             append(blocks, slot);
-        });
+        })?;
         let runs = self.fit_boxes(simd)?;
 
         // Runs of consecutive edges make good blocks, unless they jump about or wind round and
@@ -85,10 +86,13 @@ impl Prepared {
         if self.blocks.len() > LANES && runs > 2.0 * whole.x * whole.y {
             let mut slots = Vec::new();
             slots.try_hold(self.vertices.len())?;
-            for_each_slot(&self.vertices, &self.rings, |slot| slots.push(slot));
-            cluster(&mut slots, &|slot| slot.segment.start + slot.segment.end);
+            for_each_slot(&self.vertices, &self.rings, |slot| slots.push(slot))?;
+            cluster(&mut slots, &|slot| slot.segment.start + slot.segment.end)?;
             self.blocks.clear();
-            slots.into_iter().for_each(|slot| append(&mut self.blocks, slot));
+            for (turn, slot) in slots.into_iter().enumerate() {
+                poll_at(turn)?;
+                append(&mut self.blocks, slot);
+            }
             self.fit_boxes(simd)?;
         }
 
@@ -106,12 +110,14 @@ impl Prepared {
         let mut areas = [0.0; 2];
         kernel!(simd, {
             for (index, block) in self.blocks.iter().enumerate() {
+                poll_at(index)?;
                 let chord = block.rows.end.get(block.count - 1) - block.rows.start.get(0);
                 let fitted = block.rows.boxes(simd).enclosure(simd, chord.unit());
                 areas[0] += fitted.half.x * fitted.half.y;
                 self.tree.set_item(index, fitted);
             }
-        });
+            Result::Ok(())
+        })?;
         for node in self.tree.inner_nodes() {
             let fitted = self.tree.refit(simd, node);
             areas[1] += if node.level == 1 { fitted.half.x * fitted.half.y } else { 0.0 };
@@ -135,11 +141,16 @@ impl Prepared {
 
 /// There are never more slots than vertices.
 #[inline(always)]
-fn for_each_slot(vertices: &[Point], rings: &[RingSpan], mut visit: impl FnMut(Slot)) {
+fn for_each_slot(
+    vertices: &[Point],
+    rings: &[RingSpan],
+    mut visit: impl FnMut(Slot),
+) -> Result<()> {
     for (index, ring) in rings.iter().enumerate() {
         let own = ring.of(vertices);
         let mut starts_ring = true;
         for (offset, &start) in own.iter().enumerate() {
+            poll_at(ring.start as usize + offset)?;
             let is_last = offset + 1 == own.len();
             let closing = if ring.kind.is_solid() { own[0] } else { start };
             let end = own.get(offset + 1).copied().unwrap_or(closing);
@@ -150,6 +161,7 @@ fn for_each_slot(vertices: &[Point], rings: &[RingSpan], mut visit: impl FnMut(S
             }
         }
     }
+    Ok(())
 }
 
 /// The blocks must have the capacity.

@@ -8,6 +8,7 @@ use std::hint::select_unpredictable;
 use super::chains::Chains;
 use crate::Result;
 use crate::geometry::Point;
+use crate::interrupt::{extend, poll_at};
 use crate::memory::TryGrow;
 
 /// The key of a chain that has ended.
@@ -40,9 +41,10 @@ impl ActiveChains {
         let leaves = chains.count().next_power_of_two();
         self.next.clear();
         self.next.try_hold(leaves)?;
-        self.next.extend(
+        extend(
+            &mut self.next,
             chains.firsts.iter().map(|&stop| (sweep_key(chains.stops[stop as usize].point), stop)),
-        );
+        )?;
         self.next.resize(leaves, (FINISHED, 0));
 
         // First each node's winner, from the bottom up; then from the top down, the child that lost.
@@ -50,6 +52,7 @@ impl ActiveChains {
         tree.try_refill(2 * leaves, 0)?;
         tree[leaves..].iter_mut().zip(0..).for_each(|(leaf, chain)| *leaf = chain);
         for node in (1..leaves).rev() {
+            poll_at(node)?;
             let (left, right) = (tree[2 * node], tree[2 * node + 1]);
             tree[node] =
                 select_unpredictable(next[right as usize].0 < next[left as usize].0, right, left);

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::Result;
 use crate::geometry::{Point, Segment};
+use crate::interrupt::poll_at;
 use crate::memory::TryGrow;
 
 /// The `end` of a chain's last stop.
@@ -66,6 +67,7 @@ impl Chains {
             let (mut begin, mut forwards) = (self.stops.len(), advances(segment(start)));
             let (mut edge, mut reached) = (start, Stop { point: segment(start).start, end: LAST });
             for _ in ring.clone() {
+                poll_at(edge)?;
                 let own = segment(edge);
                 if advances(own) != forwards {
                     self.close(begin, reached, forwards);

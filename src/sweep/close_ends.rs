@@ -3,6 +3,7 @@
 use super::Report;
 use crate::Result;
 use crate::geometry::{Point, Segment};
+use crate::interrupt::poll_at;
 use crate::memory::TryGrow;
 
 #[derive(Default)]
@@ -40,13 +41,15 @@ impl CloseEnds {
         self.strip_bounds.clear();
         let mut strip_x = f64::NEG_INFINITY;
         for (position, &end) in by_x.iter().enumerate() {
+            poll_at(position)?;
             if point(end).x - strip_x > width {
                 strip_x = point(end).x;
                 self.strip_bounds.try_push(position as u32)?;
             }
             self.strip_of_end[end as usize] = self.strip_bounds.len() as u32 - 1;
         }
-        for &end in by_y {
+        for (turn, &end) in by_y.iter().enumerate() {
+            poll_at(turn)?;
             let next = &mut self.strip_bounds[self.strip_of_end[end as usize] as usize];
             self.by_strip[*next as usize] = end;
             *next += 1;
@@ -56,6 +59,7 @@ impl CloseEnds {
         for &stop in &self.strip_bounds {
             let strip = &self.by_strip[begin..stop as usize];
             for (position, &end) in strip.iter().enumerate() {
+                poll_at(begin + position)?;
                 let here = point(end);
                 let too_low = previous.iter().take_while(|&&other| point(other).y < here.y - width);
                 previous = &previous[too_low.count()..];

@@ -11,6 +11,7 @@ use crate::geometry::Point;
 use crate::geometry::box_tree::{BoxTree, Node, cluster};
 use crate::geometry::oriented_box::{BoxRows, OrientedBox};
 use crate::geometry::simd::{LANES, Simd};
+use crate::interrupt::poll_at;
 use crate::memory::TryGrow;
 
 /// The most bodies that go without a tree.
@@ -136,14 +137,15 @@ impl BodyIndex {
 
     /// Readies the index for a search round one box or, with `for_pairs`, for all pairs.
     #[inline(always)]
-    pub fn prepare<S: Simd>(&mut self, simd: S, for_pairs: bool) {
+    pub fn prepare<S: Simd>(&mut self, simd: S, for_pairs: bool) -> Result<()> {
         if self.has_tree() {
             let count = self.filters.len();
             self.waste += self.loose_nodes * if for_pairs { count / LANES } else { 1 };
             if !self.is_built || self.waste > REBUILD_COST * count {
-                self.rebuild(simd);
+                self.rebuild(simd)?;
             }
         }
+        Ok(())
     }
 
     fn find_partners(&mut self, is_stale: impl Fn(&Test) -> bool) {
@@ -205,17 +207,21 @@ impl BodyIndex {
     }
 
     #[inline(never)]
-    fn rebuild<S: Simd>(&mut self, simd: S) {
+    fn rebuild<S: Simd>(&mut self, simd: S) -> Result<()> {
+        (self.is_built, self.loose_nodes, self.waste) = (false, 0, 0);
         for body in 0..self.body_at.len() {
             self.body_at[body] = (self.body_box(body).centre, body as u32);
         }
-        cluster(&mut self.body_at, &|item| item.0);
+        cluster(&mut self.body_at, &|item| item.0)?;
         for (item, &(_, body)) in self.body_at.iter().enumerate() {
             self.item_of[body as usize] = item as u32;
         }
-        (self.is_built, self.loose_nodes, self.waste) = (false, 0, 0);
         self.refit_all(simd);
-        self.tree.inner_nodes().for_each(|node| self.summarise(node));
+        for node in self.tree.inner_nodes() {
+            poll_at(node.index as usize)?;
+            self.summarise(node);
+        }
         self.is_built = true;
+        Ok(())
     }
 }

@@ -11,6 +11,7 @@ use super::crossings::Crossings;
 use super::sweeping::{Cut, NIL, SweepingChains};
 use crate::Result;
 use crate::geometry::{Point, Segment};
+use crate::interrupt::poll;
 use crate::memory::TryGrow;
 
 #[derive(Default)]
@@ -62,6 +63,7 @@ impl SweepLine {
 
         let (mut crowded, mut last_x) = (false, f64::NEG_INFINITY);
         while let Some(key) = self.active.next_key() {
+            poll()?;
             let first = self.active.take(&self.chains);
             let vertex = self.chains.stops[first.stop as usize].point;
             crowded |= vertex.x - last_x <= window;
@@ -98,6 +100,7 @@ impl SweepLine {
         let mut crowded = false;
         while let Some((lower, is_in_range)) = self.crossings.take_before(&self.list, vertex, range)
         {
+            poll()?;
             crowded |= !is_in_range;
             let upper = self.list[lower].above;
             let (rising, falling) = (self.list[lower].cut, self.list[upper].cut);
