@@ -1,14 +1,17 @@
 //! What a file says, whatever its format: outlines, and named bodies that place them.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 
 use super::error::{Context, FileError, Result, bail};
 use super::extent::Extent;
+use super::figure::Figure;
 use super::message::{printable, quoted};
 use super::names;
 use super::note::Note;
 use super::source::Log;
 use super::unit::{AngleUnit, Unit};
+use crate::limits::DEFAULT_MAX_RECORDS;
 use crate::{Outline, Pose, Waypoint};
 
 /// By default, a polygon stands outside a true offset by at most this share of the distance.
@@ -31,11 +34,12 @@ const DISTANCE_SHARE: f64 = 1e-3;
 pub struct Document {
     /// What errors call it.
     pub(super) file: PathBuf,
-    pub(super) outlines: Vec<Outline>,
+    pub(super) description: Option<String>,
+    pub(super) figures: Vec<Figure>,
     /// Numbered as in the scene.
     pub(super) bodies: Vec<Body>,
-    pub(super) tolerance: f64,
-    pub(super) resolution: Option<f64>,
+    pub(super) group_names: HashMap<u32, String>,
+    pub(super) settings: Settings,
     /// How far a polygon may stand outside the curve that it replaces.
     pub(super) max_error: Option<f64>,
     /// Whether lines already stand in for some curve, which has used up half of `max_error`.
@@ -47,11 +51,22 @@ pub struct Document {
     pub(super) log: Log,
 }
 
+/// Those of the scene, and of the movement.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Settings {
+    pub tolerance: f64,
+    pub self_intersections: bool,
+    pub max_records: usize,
+    pub resolution: Option<f64>,
+    pub may_part: bool,
+    pub budget: Option<u64>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Body {
     pub name: Option<String>,
-    pub outline: usize,
-    /// The first of the path's, if it has one.
+    pub figure: usize,
+    /// By default the first of the path's, if it has one.
     pub pose: Pose,
     pub path: Vec<Waypoint>,
     pub mount: Option<Pose>,
@@ -71,10 +86,18 @@ impl Document {
     pub(super) fn new(max_error: Option<f64>, unit: Option<Unit>) -> Document {
         Document {
             file: PathBuf::new(),
-            outlines: Vec::new(),
+            description: None,
+            figures: Vec::new(),
             bodies: Vec::new(),
-            tolerance: 0.0,
-            resolution: None,
+            group_names: HashMap::new(),
+            settings: Settings {
+                tolerance: 0.0,
+                self_intersections: false,
+                max_records: DEFAULT_MAX_RECORDS,
+                resolution: None,
+                may_part: false,
+                budget: None,
+            },
             max_error,
             is_flattened: false,
             unit,
@@ -94,7 +117,14 @@ impl Document {
         self.bodies.get(body as usize)?.name.as_deref()
     }
 
-    /// The one body of this name.
+    /// Names a body, or with `None` takes its name away.
+    pub fn set_name(&mut self, body: u32, name: Option<&str>) -> Result<(), FileError> {
+        self.body(body)?;
+        self.bodies[body as usize].name = name.map(String::from);
+        Ok(())
+    }
+
+    /// The one body of this name, whatever its Unicode normalisation or kind of spaces.
     pub fn find(&self, name: &str) -> Result<u32, FileError> {
         let key = names::key(name);
         let is_called = |body: &u32| self.name(*body).is_some_and(|own| names::key(own) == key);
@@ -122,7 +152,7 @@ impl Document {
 
     /// A body's outline in its own frame, with its arcs.
     pub fn outline(&self, body: u32) -> Result<&Outline, FileError> {
-        Ok(&self.outlines[self.body(body)?.outline])
+        Ok(&self.figures[self.body(body)?.figure].outline)
     }
 
     /// What was skipped, converted or assumed, in the file and in any table read for it.
@@ -164,6 +194,6 @@ impl Document {
 
     /// Before any arc is flattened.
     pub(super) fn vertex_count(&self) -> usize {
-        self.bodies.iter().map(|body| self.outlines[body.outline].vertices().len()).sum()
+        self.bodies.iter().map(|body| self.figures[body.figure].outline.vertices().len()).sum()
     }
 }

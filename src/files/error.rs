@@ -38,6 +38,8 @@ pub enum FileErrorKind {
     Assumption,
     /// An allocation failed.
     OutOfMemory,
+    /// The caller interrupted the call.
+    Cancelled,
 }
 
 pub type Result<T, E = FileError> = std::result::Result<T, E>;
@@ -116,6 +118,7 @@ impl From<Error> for FileError {
         let kind = match error {
             Error::LimitExceeded(_) | Error::BudgetSpent => FileErrorKind::Limit,
             Error::OutOfMemory => FileErrorKind::OutOfMemory,
+            Error::Cancelled => FileErrorKind::Cancelled,
             _ => FileErrorKind::Invalid,
         };
         FileError::new(kind, error)

@@ -1,15 +1,18 @@
 //! Reading and writing files, round one type: the [`Document`].
 //!
 //! `read` loads a file, `format` hands it to the folder of its format, and what comes back fills a
-//! `document`, which `scene` turns into the library's own types. Each reader is given a `source`:
+//! `document`, which `scene` turns into the library's own types and `capture` makes from them. Each reader is given a `source`:
 //! the options, and a place for its notes. Nothing here prints.
 
+mod capture;
 mod document;
 mod dxf;
 mod error;
 mod extent;
+mod figure;
 mod format;
 mod geojson;
+mod holes;
 mod json;
 mod message;
 mod names;

@@ -57,6 +57,11 @@ impl ReadOptions {
         self.code_page().map(drop)
     }
 
+    /// The titles that `columns` and `rows` name.
+    pub(super) fn titles(&self) -> impl Iterator<Item = &String> {
+        self.columns.iter().map(|choice| &choice.1).chain(self.rows.iter().map(|choice| &choice.0))
+    }
+
     pub(super) fn code_page(&self) -> Result<Option<&'static Encoding>> {
         let Some(name) = &self.encoding else { return Ok(None) };
         let label = name.trim().to_ascii_lowercase();

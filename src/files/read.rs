@@ -5,6 +5,7 @@ use std::path::Path;
 
 use super::document::{Body, Document};
 use super::error::{FileError, Result, check_vertex_count, ensure};
+use super::figure::Figure;
 use super::format::{Contents, contents};
 use super::options::ReadOptions;
 use super::source::{Log, Part, Source, with_source};
@@ -51,10 +52,10 @@ fn parse(bytes: Vec<u8>, source: Source) -> Result<Document> {
 fn of_parts(parts: Vec<Part>, options: &ReadOptions) -> Result<Document> {
     let mut document = Document::new(options.max_error, options.unit);
     document.bodies.try_reserve_exact(parts.len())?;
-    document.outlines.try_reserve_exact(parts.len())?;
+    document.figures.try_reserve_exact(parts.len())?;
     for Part { name, outline, is_flattened } in parts {
-        document.bodies.push(Body { name, outline: document.outlines.len(), ..Body::default() });
-        document.outlines.push(outline);
+        document.bodies.push(Body { name, figure: document.figures.len(), ..Body::default() });
+        document.figures.push(Figure::new(None, outline));
         document.is_flattened |= is_flattened;
     }
     Ok(document)

@@ -2,20 +2,16 @@
 
 use super::document::{Body, Document};
 use super::error::{Context, FileError, Result, check_vertex_count};
-use super::extent::Extent;
-use crate::{Movement, Outline, Scene, Shape, ShapeBuilder};
+use crate::interrupt::poll;
+use crate::{Movement, Outline, Scene, Shape};
 
 impl Document {
     /// A new scene, with each body at its pose or at the start of its path. Arcs are flattened
     /// outwards.
     pub fn scene(&self) -> Result<Scene, FileError> {
-        let mut shapes: Vec<Option<Shape>> = vec![None; self.outlines.len()];
         let mut vertices = 0;
-        self.arrange(|outline| {
-            let shape = match &mut shapes[outline] {
-                Some(shape) => shape,
-                unmade => unmade.insert(self.shape(&self.outlines[outline])?),
-            };
+        self.arrange(|figure| {
+            let shape = self.figures[figure].shape(self.max_error)?;
             vertices += shape.vertices().len();
             check_vertex_count(vertices)?;
             Ok(shape.clone())
@@ -26,7 +22,12 @@ impl Document {
     pub fn movement(&self) -> Result<Movement, FileError> {
         let build = || {
             let mut movement = Movement::new();
-            self.resolution.map(|resolution| movement.set_resolution(resolution)).transpose()?;
+            movement.set_may_part(self.settings.may_part);
+            movement.set_budget(self.settings.budget);
+            self.settings
+                .resolution
+                .map(|resolution| movement.set_resolution(resolution))
+                .transpose()?;
             for (body, number) in self.bodies.iter().zip(0..) {
                 add_track(&mut movement, body, number).with_context(|| self.label(number))?;
             }
@@ -37,33 +38,22 @@ impl Document {
 
     /// Each body's outline where the scene puts it, with its arcs.
     pub fn placed_outlines(&self) -> Result<Vec<Outline>, FileError> {
-        let empty = Shape::empty()?;
-        let frames = self.arrange(|_| Ok(empty.clone()))?;
+        let frames = self.frames()?;
         let place = |body: &Body, number| {
             // The body's own pose where that will do, since it places vertices to the bit.
             let is_direct = body.parent.is_none() && body.mount.is_none();
             let pose = if is_direct { body.pose } else { frames.world_pose(number)? };
-            self.outlines[body.outline].placed(pose)
+            self.figures[body.figure].outline.placed(pose)
         };
         let bodies = self.bodies.iter().zip(0..);
         let placed = bodies.map(|(body, n)| place(body, n).with_context(|| self.label(n)));
         placed.collect::<Result<_>>().map_err(|error| error.in_file(&self.file))
     }
 
-    /// A shape that covers the outline. One with no arcs keeps the numbers of its edges.
-    fn shape(&self, outline: &Outline) -> Result<Shape> {
-        if outline.is_empty() {
-            return Ok(Shape::empty()?);
-        } else if outline.has_arcs() {
-            let error = self.max_error.unwrap_or_else(|| Extent::of(outline).default_error());
-            return Ok(outline.flatten(error)?);
-        }
-        let mut builder = ShapeBuilder::new();
-        for ring in outline.rings() {
-            let points: Vec<_> = ring.vertices.iter().map(|vertex| vertex.point).collect();
-            builder.ring(ring.kind, &points)?;
-        }
-        Ok(builder.build()?)
+    /// The scene with no shapes, which is quick to make.
+    pub(super) fn frames(&self) -> Result<Scene> {
+        let empty = Shape::empty()?;
+        self.arrange(|_| Ok(empty.clone()))
     }
 
     fn arrange(&self, shape: impl FnMut(usize) -> Result<Shape>) -> Result<Scene> {
@@ -71,10 +61,13 @@ impl Document {
     }
 
     fn build(&self, mut shape: impl FnMut(usize) -> Result<Shape>) -> Result<Scene> {
-        let mut scene = Scene::new(self.tolerance)?;
+        let mut scene = Scene::new(self.settings.tolerance)?;
+        scene.set_self_intersections(self.settings.self_intersections);
+        scene.set_max_records(self.settings.max_records);
         let bodies = || self.bodies.iter().zip(0..);
         for (body, number) in bodies() {
-            let added = shape(body.outline).and_then(|shape| add(&mut scene, body, &shape));
+            poll()?;
+            let added = shape(body.figure).and_then(|shape| add(&mut scene, body, &shape));
             added.with_context(|| self.label(number))?;
         }
         for (body, number) in bodies().filter(|(body, _)| body.parent.is_some()) {

@@ -4,7 +4,8 @@ use std::cell::RefCell;
 use std::fmt::Display;
 use std::path::Path;
 
-use super::error::{FileError, FileErrorKind, Result};
+use super::error::{FileError, FileErrorKind, Result, bail};
+use super::message::quoted;
 use super::note::{Note, NoteKind};
 use super::options::ReadOptions;
 use super::unit::StatedUnit;
@@ -26,6 +27,20 @@ pub struct Log {
     pub found_titles: Vec<String>,
     /// The last unit from which lengths were converted.
     pub converted_from: Option<StatedUnit>,
+}
+
+impl Log {
+    /// An option that nothing took up must not pass in silence.
+    fn check_titles<'a>(
+        &self,
+        mut titles: impl Iterator<Item = &'a String>,
+        from: usize,
+    ) -> Result<()> {
+        match titles.find(|title| !self.found_titles[from..].contains(title)) {
+            Some(title) => bail!("a column {} was chosen, but no table has it", quoted(title)),
+            None => Ok(()),
+        }
+    }
 }
 
 /// An outline that a file holds, which becomes a body or a part of a scene's shape.
@@ -63,6 +78,13 @@ impl Source<'_> {
         self.log.borrow_mut().notes.push(note);
     }
 
+    /// Runs `read`, which must find each of these titles in some table.
+    pub fn needing<T>(self, titles: Vec<String>, read: impl FnOnce() -> Result<T>) -> Result<T> {
+        let before = self.log.borrow().found_titles.len();
+        let value = read()?;
+        self.log.borrow().check_titles(titles.iter(), before).map(|()| value)
+    }
+
     /// The unit of a file that states none, if the options give one.
     pub fn file_unit(self) -> Option<StatedUnit> {
         self.options.file_unit?.stated()
@@ -91,7 +113,8 @@ pub fn with_source<T>(
     let own = RefCell::new(Log { notes: Vec::new(), ..log.clone() });
     let result = read(Source { path, options, log: &own });
     let mut own = own.into_inner();
-    let value = match result {
+    let titles = options.titles().filter(|_| !options.more_tables);
+    let value = match result.and_then(|value| own.check_titles(titles, 0).map(|()| value)) {
         Ok(value) => value,
         Err(error) => return Err(error.in_file(path).with_notes(own.notes)),
     };

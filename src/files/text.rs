@@ -10,7 +10,6 @@ use super::error::{Context, FileError, Result, bail, ensure};
 use super::source::Source;
 
 const MAX_BYTES: u64 = 512_000_000;
-const TOO_LARGE: &str = "past the limit of 512 MB for an input file";
 
 /// Files that people bring by mistake: how each starts, and what to do instead.
 const NOT_TEXT: [(&[u8], &str); 6] = [
@@ -25,6 +24,11 @@ const NOT_TEXT: [(&[u8], &str); 6] = [
 /// How far down a header, or the first geometry, is looked for.
 pub const MAX_TITLE_LINES: usize = 200;
 
+pub fn check_size(bytes: u64) -> Result<()> {
+    ensure!(bytes <= MAX_BYTES, Limit: "past the limit of 512 MB for an input file");
+    Ok(())
+}
+
 pub fn load(path: &Path) -> Result<Vec<u8>> {
     let file = File::open(path)?;
     let size = file.metadata()?.len();
@@ -33,11 +37,11 @@ pub fn load(path: &Path) -> Result<Vec<u8>> {
 
 /// All of a stream, which has at least `size` bytes.
 pub fn take_all(stream: impl Read, size: u64) -> Result<Vec<u8>> {
-    ensure!(size <= MAX_BYTES, Limit: "{TOO_LARGE}");
+    check_size(size)?;
     let mut bytes = Vec::new();
     bytes.try_reserve_exact(size as usize)?;
     stream.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
-    ensure!(bytes.len() as u64 <= MAX_BYTES, Limit: "{TOO_LARGE}");
+    check_size(bytes.len() as u64)?;
     Ok(bytes)
 }
 

@@ -9,6 +9,9 @@ use super::error::{Context, FileError};
 use super::message::quoted;
 use crate::Pose;
 
+/// Two turns. An angle past this that states no unit is more likely to be in degrees.
+pub(super) const DOUBTFUL_RADIANS: f64 = 2.0 * std::f64::consts::TAU;
+
 /// A unit of length. It is parsed from its symbol or its name, and shown as its symbol.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize)]
 #[serde(try_from = "String")]
@@ -82,6 +85,18 @@ impl AngleUnit {
             AngleUnit::Rad => angle,
             AngleUnit::Deg => angle.to_radians(),
         }
+    }
+
+    /// The shortest number that [`AngleUnit::radians`] turns into these very bits, if one does.
+    pub(super) fn exactly(self, radians: f64) -> Option<f64> {
+        if self == AngleUnit::Rad {
+            return Some(radians);
+        }
+        let near = radians.to_degrees();
+        let (down, up) = (near.next_down(), near.next_up());
+        let candidates = [near, down, up, down.next_down(), up.next_up()].into_iter();
+        let exact = candidates.filter(|&angle| self.radians(angle).to_bits() == radians.to_bits());
+        exact.min_by_key(|angle| angle.to_string().len())
     }
 
     pub(super) fn pose(self, [x, y, angle]: [f64; 3]) -> Pose {

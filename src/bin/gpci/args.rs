@@ -210,7 +210,7 @@ pub struct Intersect {
     /// Also pair the edges of each body with each other
     #[arg(long = "self")]
     pub with_self: bool,
-    /// Refuse to find more intersections than this [default: 10000000]
+    /// Refuse to find more intersections than this [default: the scene's, or 10000000]
     #[arg(long, value_name = "N")]
     pub max_records: Option<usize>,
     #[command(flatten)]
@@ -251,8 +251,9 @@ pub struct Move {
     #[arg(long, conflicts_with = "poses")]
     pub clearance: bool,
     /// Give up on a movement, with an error, after this many steps of about 0.1 microseconds
-    #[arg(long, value_name = "STEPS", default_value = "1e9", value_parser = positive)]
-    pub budget: f64,
+    /// [default: the scene's, or 1e9]
+    #[arg(long, value_name = "STEPS", value_parser = positive)]
+    pub budget: Option<f64>,
     #[command(flatten)]
     pub batch: Batch,
     #[command(flatten)]

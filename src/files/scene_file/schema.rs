@@ -8,7 +8,9 @@ use serde::Deserialize;
 use serde::de::{Deserializer, Error, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
+use crate::RingKind;
 use crate::files::message::quoted;
+use crate::files::names;
 use crate::files::options::ReadOptions;
 use crate::files::unit::{AngleUnit, Unit};
 
@@ -17,15 +19,22 @@ use crate::files::unit::{AngleUnit, Unit};
 pub struct SceneFile<'a> {
     #[serde(rename = "$schema")]
     _schema: Option<String>,
-    #[serde(rename = "description")]
-    _description: Option<String>,
+    pub description: Option<String>,
     pub version: Option<f64>,
     #[serde(default)]
     pub tolerance: f64,
     pub resolution: Option<f64>,
+    #[serde(default)]
+    pub may_part: bool,
+    pub budget: Option<Whole>,
+    #[serde(default)]
+    pub self_intersections: bool,
+    pub max_records: Option<Whole>,
     pub max_error: Option<f64>,
     #[serde(default)]
-    pub angle_unit: AngleUnit,
+    pub flattened: bool,
+    pub angle_unit: Option<AngleUnit>,
+    pub table_angle_unit: Option<AngleUnit>,
     pub length_unit: Option<Unit>,
     #[serde(borrow)]
     pub shapes: Shapes<'a>,
@@ -39,8 +48,10 @@ pub struct SceneFile<'a> {
 pub struct BodyEntry {
     pub shape: String,
     pub name: Option<String>,
+    pub label: Option<String>,
     pub pose: Option<Numbers<3>>,
     pub path: Option<Vec<Numbers<4>>>,
+    pub rest: Option<Numbers<3>>,
     pub mount: Option<Numbers<3>>,
     pub parent: Option<Label>,
     pub group: Option<Label>,
@@ -97,11 +108,35 @@ impl<const N: usize> TryFrom<Vec<f64>> for Numbers<N> {
     }
 }
 
-#[derive(Deserialize, PartialEq, Eq, Hash)]
+#[derive(Clone, Deserialize, PartialEq, Eq, Hash)]
 #[serde(untagged, expecting = "a parent or a group is a name or a whole number")]
 pub enum Label {
     Number(Whole),
     Name(String),
+}
+
+/// A shape as an outline holds it.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Rings {
+    pub rings: Vec<Ring>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a ring")]
+pub struct Ring {
+    #[serde(with = "Kind")]
+    pub kind: RingKind,
+    pub coordinates: Vec<Vec<f64>>,
+}
+
+#[derive(Deserialize)]
+#[serde(remote = "RingKind", rename_all = "lowercase")]
+enum Kind {
+    Outer,
+    Hole,
+    Polyline,
+    Point,
 }
 
 /// A shape in another file, and how to read it.
@@ -122,6 +157,12 @@ pub struct ShapeFile {
 }
 
 impl ShapeFile {
+    /// The titles that this entry's own keys name.
+    pub fn titles(&self) -> Vec<String> {
+        let columns = self.columns.iter().flat_map(BTreeMap::values);
+        columns.chain(self.rows.iter().flat_map(BTreeMap::keys)).cloned().collect()
+    }
+
     /// The scene's options, with this entry's in their place.
     pub fn options(self, scene: &ReadOptions) -> ReadOptions {
         let scene = scene.clone();
@@ -196,9 +237,9 @@ impl<'de> Visitor<'de> for Shapes<'de> {
     }
 
     fn visit_map<M: MapAccess<'de>>(mut self, mut map: M) -> Result<Self, M::Error> {
-        let mut names = HashSet::new();
+        let mut seen = HashSet::new();
         while let Some((name, shape)) = map.next_entry::<String, _>()? {
-            if !names.insert(name.clone()) {
+            if !seen.insert(names::key(&name).into_owned()) {
                 return Err(Error::custom(format_args!("two shapes are called {}", quoted(&name))));
             }
             self.0.push((name, shape));

@@ -2,7 +2,9 @@
 
 mod coordinates;
 mod read;
+mod single;
 mod tag;
 mod write;
 
 pub use read::{first_geometry, outline, read};
+pub use write::Wkt;

@@ -25,7 +25,7 @@ pub fn run(args: &args::Intersect, document: Document) -> Result<Box<dyn Report>
 }
 
 fn find(args: &args::Intersect, document: Document, mut scene: Scene) -> Result<Meetings> {
-    scene.set_self_intersections(args.with_self);
+    scene.set_self_intersections(args.with_self || scene.self_intersections());
     scene.set_max_records(args.max_records.unwrap_or(scene.max_records()));
     let method = match args.method {
         args::Method::Auto => Method::Auto,

@@ -14,6 +14,8 @@ use crate::write::{
     self, Named, Names, counted, note, pair_label, printable, short, short_point, xy,
 };
 
+const DEFAULT_BUDGET: u64 = 1_000_000_000;
+
 pub struct Move {
     document: Document,
     scene: Scene,
@@ -54,8 +56,9 @@ pub fn run(args: &args::Move, mut document: Document) -> Result<Box<dyn Report>>
 fn movement(args: &args::Move, document: &Document) -> Result<Movement> {
     let mut movement = document.movement()?;
     movement.set_resolution(args.resolution.unwrap_or(movement.resolution()))?;
-    movement.set_budget(Some(args.budget as u64));
-    movement.set_may_part(args.may_part);
+    let budget = args.budget.map(|steps| steps as u64).or(movement.budget());
+    movement.set_budget(budget.or(Some(DEFAULT_BUDGET)));
+    movement.set_may_part(args.may_part || movement.may_part());
     Ok(movement)
 }
 

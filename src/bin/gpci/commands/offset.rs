@@ -10,20 +10,14 @@ use serde_json::json;
 use crate::args;
 use crate::read::file_name;
 use crate::report::Report;
-use crate::write::{self, Each, Named, Names};
+use crate::write::{self, Named, Names};
 
 pub struct Offsets {
     document: Document,
-    bodies: Vec<BodyOffset>,
+    /// The WKT of each body.
+    lines: Vec<String>,
     distance: f64,
     options: OffsetOptions,
-}
-
-struct BodyOffset {
-    /// Lines and true arcs.
-    exact: Outline,
-    /// The polygon that covers it, unless it has no arcs or they are to be kept.
-    polygon: Option<Outline>,
 }
 
 pub fn run(args: &args::Offset, document: Document) -> Result<Box<dyn Report>> {
@@ -31,12 +25,13 @@ pub fn run(args: &args::Offset, document: Document) -> Result<Box<dyn Report>> {
     let bodies =
         offsets(args, &document, &sources).with_context(|| file_name(&args.common.file))?;
     let had_points = sources.iter().map(|outline| !outline.is_empty());
-    let gone = had_points.zip(&bodies).filter(|(had, body)| *had && body.exact.is_empty()).count();
+    let gone = had_points.zip(&bodies).filter(|(had, body)| *had && body.is_empty()).count();
     if gone > 0 {
         let file = file_name(&args.common.file);
         write::note(format_args!("{file}: bodies of which no area is left: {gone}"));
     }
-    Ok(Box::new(Offsets { document, bodies, distance: args.distance, options: options(args) }))
+    let lines = bodies.iter().map(Outline::to_wkt).collect::<Result<_, _>>()?;
+    Ok(Box::new(Offsets { document, lines, distance: args.distance, options: options(args) }))
 }
 
 fn options(args: &args::Offset) -> OffsetOptions {
@@ -53,33 +48,22 @@ fn options(args: &args::Offset) -> OffsetOptions {
         })
 }
 
-fn offsets(
-    args: &args::Offset,
-    document: &Document,
-    sources: &[Outline],
-) -> Result<Vec<BodyOffset>> {
+fn offsets(args: &args::Offset, document: &Document, sources: &[Outline]) -> Result<Vec<Outline>> {
     let options = options(args);
     let (mut offset, mut vertices) = (Offset::new(), 0);
     let mut one = |outline: &Outline| {
         outline.offset_into(args.distance, options, &mut offset)?;
-        let exact = offset.outline().clone();
-        let mut polygon = None;
-        if !args.arcs && options.side == Side::Both && exact.has_arcs() {
-            let shape = exact.flatten(document.offset_error(&exact, args.distance))?;
-            polygon = Some(Outline::from_shape(&shape)?);
+        let mut result = offset.outline().clone();
+        if !args.arcs && options.side == Side::Both && result.has_arcs() {
+            let shape = result.flatten(document.offset_error(&result, args.distance))?;
+            result = Outline::from_shape(&shape)?;
         }
-        vertices += polygon.as_ref().unwrap_or(&exact).vertices().len();
+        vertices += result.vertices().len();
         ensure!(vertices <= MAX_VERTICES, "past the limit of 20 million vertices");
-        Ok(BodyOffset { exact, polygon })
+        Ok(result)
     };
     let outlines = sources.iter().zip(0..);
     outlines.map(|(outline, body)| one(outline).with_context(|| document.label(body))).collect()
-}
-
-impl BodyOffset {
-    fn wkt(&self) -> String {
-        self.polygon.as_ref().unwrap_or(&self.exact).to_wkt()
-    }
 }
 
 impl Report for Offsets {
@@ -93,12 +77,11 @@ impl Report for Offsets {
     }
 
     fn text(&self, out: &mut dyn Write, _all: bool) -> io::Result<()> {
-        self.bodies.iter().try_for_each(|body| writeln!(out, "{}", body.wkt()))
+        self.lines.iter().try_for_each(|line| writeln!(out, "{line}"))
     }
 
     fn json(&self, out: &mut dyn Write) -> io::Result<()> {
-        let offsets = || self.bodies.iter().map(BodyOffset::wkt);
-        let answer = json!({"offsets": Each(offsets)});
+        let answer = json!({"offsets": self.lines});
         write::json(out, &Named { answer, names: Names::of(&self.document) })
     }
 }
