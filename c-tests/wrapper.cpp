@@ -200,6 +200,18 @@ static void moving_polygons() {
     CHECK(polygon_check_form(square).defect == GPCI_DEFECT_NONE);
 }
 
+static void the_caller_s_slips_and_stops() {
+    Scene scene = two_squares(crossed);
+    scene.add_bodies({Shape::polygon(square)}, {Pose{}}, {Body{}});
+    THROWS(scene.collides(), GPCI_ERROR_INVALID_INPUT, "body 2 was given a gpci_body of zeros");
+
+    scene = two_squares(crossed);
+    set_interrupt_check([] { return true; });
+    THROWS(scene.collides_batch(apart), GPCI_ERROR_CANCELLED, "cancelled");
+    set_interrupt_check(nullptr);
+    CHECK(!scene.collides_batch(apart)[0] && scene.collides());
+}
+
 int main() {
     CHECK(strcmp(version(), GPCI_VERSION_STRING) == 0 && version_number() == GPCI_VERSION_NUMBER);
     CHECK(abi_version() == GPCI_ABI_VERSION);
@@ -210,4 +222,5 @@ int main() {
     movements();
     batches();
     moving_polygons();
+    the_caller_s_slips_and_stops();
 }

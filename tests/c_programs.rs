@@ -6,15 +6,8 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::process::Command;
 
-use common::c::{Linkage, build, build_as, compiler, library_folder, root, run};
+use common::c::{Linkage, build, build_as, compiler, library_folder, root, run, test_sources};
 use common::header;
-
-fn sources() -> Vec<PathBuf> {
-    let files = std::fs::read_dir(root().join("c-tests")).unwrap().map(|e| e.unwrap().path());
-    let sources: Vec<_> = files.filter(|p| p.extension().is_some_and(|e| e == "c")).collect();
-    assert!(!sources.is_empty());
-    sources
-}
 
 fn declared() -> BTreeSet<String> {
     header::functions().into_iter().map(|function| function.name).collect()
@@ -26,7 +19,7 @@ fn symbols(nm: &mut Command) -> BTreeSet<String> {
 }
 
 fn run_all(linkage: Linkage) {
-    for source in sources() {
+    for source in test_sources() {
         print!("{}", run(&mut Command::new(build(&source, linkage))));
     }
 }
@@ -54,7 +47,7 @@ fn header_is_clean_as_c99_and_cpp98() {
 fn every_function_is_called_by_a_c_test() {
     let object = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("called.o");
     let mut uncalled = declared();
-    for source in sources() {
+    for source in test_sources() {
         run(compiler().args(["-std=c99", "-O0", "-c"]).arg(source).arg("-o").arg(&object));
         let called = symbols(Command::new("nm").arg("-u").arg(&object));
         uncalled.retain(|name| !called.contains(name) && !called.contains(&format!("_{name}")));
@@ -81,7 +74,7 @@ fn the_header_names_only_types_of_its_own() {
 #[test]
 #[ignore = "needs valgrind"]
 fn clean_under_valgrind() {
-    for source in sources() {
+    for source in test_sources() {
         let program = build_as(&source, Linkage::Static, "valgrind");
         let check = |options: &[&str]| {
             let mut valgrind = Command::new("valgrind");

@@ -65,6 +65,12 @@ def test_slips_do_not_pass(scene: gpci.Scene) -> None:
         scene.poses[1] = 0
 
 
+def test_a_body_may_be_all_zeros_on_purpose(scene: gpci.Scene) -> None:
+    scene.add_body(DOT, parent=0, group=0, category=0, mask=0, is_enabled=False)
+    scene.update_bodies([1], group=0, category=0, mask=0, is_enabled=False)
+    assert not scene.collides() and not pickle.loads(pickle.dumps(scene)).collides()
+
+
 def test_limits(scene: gpci.Scene) -> None:
     scene.set_pose(1, (1, 1, 0))
     scene.max_records = 1

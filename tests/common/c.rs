@@ -18,6 +18,14 @@ pub fn library_folder() -> PathBuf {
     std::env::current_exe().unwrap().parent().unwrap().to_owned()
 }
 
+/// The C programs of c-tests/.
+pub fn test_sources() -> Vec<PathBuf> {
+    let files = std::fs::read_dir(root().join("c-tests")).unwrap().map(|e| e.unwrap().path());
+    let sources: Vec<_> = files.filter(|p| p.extension().is_some_and(|e| e == "c")).collect();
+    assert!(!sources.is_empty());
+    sources
+}
+
 /// The C compiler, with every warning an error.
 pub fn compiler() -> Command {
     let target = env!("GPCI_TARGET");

@@ -6,6 +6,8 @@ mod limits;
 mod memory;
 #[cfg(target_os = "linux")]
 mod misuse;
+#[cfg(all(target_os = "linux", any(target_arch = "x86_64", target_arch = "aarch64")))]
+mod modes;
 
 use common::allocator::Rationed;
 
