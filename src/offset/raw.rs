@@ -146,7 +146,9 @@ impl Pen<'_> {
         // A cusp that opens towards the offset is gone round only in case, so it belongs to no side.
         let opens = is_cusp && (before.curve.curvature + leg.curve.curvature) * distance > 0.0;
         let source = leg.edge.corner.with(if opens { Tag::CAP } else { 0 });
-        if sine > 0.0 || (cosine < 0.0 && sine > -4.0 * f64::EPSILON) {
+        // A path that doubles back has its tip on either side, whichever way it was rounded.
+        let one_sided = self.stroke.favoured.map_or(0.0, |_| 0.125 * tolerance / distance);
+        if sine > 0.0 || (cosine < 0.0 && sine > -larger(4.0 * f64::EPSILON, one_sided)) {
             let resume = self.join(leg, source, [from, to], [arriving, leaving], straight)?;
             return self.begin(leg, Some(resume));
         }
@@ -159,7 +161,7 @@ impl Pen<'_> {
             return self.begin(leg, Some(to));
         }
         // The local invalid loop can go if both edges sweep over all of it.
-        let (reach, shorter) = (distance.abs(), before.curve.chord.min(leg.curve.chord));
+        let (reach, shorter) = (leg.distance.abs(), before.curve.chord.min(leg.curve.chord));
         let setback = reach * -sine / (1.0 + cosine);
         let fits = 2.0 * (setback + tolerance) <= shorter && reach * -sine <= shorter;
         if straight == [true; 2] && cosine > -0.99 && fits {
@@ -179,12 +181,32 @@ impl Pen<'_> {
             let source = leg.edge.corner.with(Tag::CAP);
             for (ends, up) in [([east, west], up), ([west, east], -up)] {
                 let resume = self.join(leg, source, ends, [up, -up], [true; 2])?;
-                if self.stroke.join != Join::Round {
+                if self.stroke.join != Join::Round && resume != ends[1] {
                     self.push(leg, resume, 0.0, source)?;
                 }
             }
         }
         Ok(())
+    }
+
+    /// An offset to one side leaves out the caps, so they must hide nothing that keeps its distance.
+    /// They are round whatever the join, and stand a hair inside any curve that they would touch.
+    fn yielding_cap(
+        &mut self,
+        leg: &Leg,
+        source: Tag,
+        [from, to]: [Point; 2],
+        tangents: [Point; 2],
+        bulge: f64,
+    ) -> Result<Point> {
+        let radius = self.stroke.distance - 0.5 * self.stroke.tolerance;
+        let [first, last] = tangents.map(|tangent| leg.edge.start + right_of(tangent) * radius);
+        for (start, bulge, end) in [(from, 0.0, first), (first, bulge, last), (last, 0.0, to)] {
+            if start != end {
+                self.push(leg, start, bulge, source)?;
+            }
+        }
+        Ok(to)
     }
 
     /// Joins two points round a convex corner of at most half a turn. A straight neighbour is
@@ -203,6 +225,9 @@ impl Pen<'_> {
         let half_cosine = 0.5 * (leaving + arriving).length();
         let bulge = (half_sine / (1.0 + half_cosine)).min(1.0);
         let limit = match self.stroke.join {
+            _ if self.stroke.favoured.is_some() && source.has(Tag::CAP) => {
+                return self.yielding_cap(leg, source, [from, to], [arriving, leaving], bulge);
+            }
             Join::Round => {
                 let arc = leg.raw_edge(from, bulge.copysign(distance), source);
                 self.out.edges.try_push(Edge { is_join: true, ..arc })?;
@@ -218,7 +243,7 @@ impl Pen<'_> {
         let to_cut = bulge + (limit - 1.0) / half_sine;
         let is_cut = (to_tip - to_cut) * half_cosine * distance.abs() > self.stroke.tolerance
             || half_cosine * limit < 0.5;
-        let run_on = distance.abs() * if is_cut { to_cut } else { to_tip };
+        let run_on = leg.distance.abs() * if is_cut { to_cut } else { to_tip };
         if is_cut {
             self.push(leg, from + arriving * run_on, 0.0, source)?;
         }

@@ -1,7 +1,7 @@
 //! Asking for an offset, and its result in the caller's terms.
 
 use super::input::Input;
-use super::loops::{Edge, Tag};
+use super::loops::{Edge, Tag, is_near};
 use super::outline::Run;
 use super::solver::{Solver, Task};
 use super::{ArcVertex, EdgeSource, OffsetOptions, Outline, Side};
@@ -94,12 +94,15 @@ impl Offset {
         let loops = &mut self.solver.result;
         check_vertex_count(loops.edges.len())?;
         if let Some(is_left) = one_side {
+            // Where two curves just touch, rounding can leave this much of the hidden one in sight.
+            let blur = input.scale.tolerance(distance) + self.solver.overshoot;
+            let crumb = (8.0 * (blur * distance).sqrt()).min(1e-4 * input.scale.magnitude);
             for index in 0..loops.len() {
                 // The left side was offset backwards.
                 if is_left {
                     loops.reverse(index);
                 }
-                writer.write_forward_runs(loops.get(index))?;
+                writer.write_forward_runs(loops.get(index), crumb)?;
             }
             return Ok(());
         }
@@ -141,14 +144,15 @@ impl Writer<'_> {
         self.outline.rings.try_push(Run { kind, start, end: self.outline.vertices.len() as u32 })
     }
 
-    /// Writes as paths the parts of a loop that run the way of the input, less the caps.
-    fn write_forward_runs(&mut self, edges: &[Edge]) -> Result<()> {
+    /// Writes as paths the parts of a loop that run the way of the input, less the caps, and less
+    /// those no larger than `crumb`.
+    fn write_forward_runs(&mut self, edges: &[Edge], crumb: f64) -> Result<()> {
         let is_kept = |edge: &Edge| !edge.source.has(Tag::BACKWARD | Tag::CAP);
         let first = edges.iter().position(|edge| !is_kept(edge)).unwrap_or(0);
         let edge = |index: usize| edges[(first + index) % edges.len()];
         let mut start = 0;
         for end in (0..=edges.len()).filter(|&end| end == edges.len() || !is_kept(&edge(end))) {
-            if start < end {
+            if (start..=end).any(|at| !is_near(edge(start).start, edge(at).start, crumb)) {
                 let last = Edge { start: edge(end).start, bulge: 0.0, ..edge(end - 1) };
                 self.write((start..end).map(edge).chain([last]))?;
                 self.end_ring(RingKind::Polyline)?;

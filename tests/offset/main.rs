@@ -5,6 +5,7 @@ mod check;
 #[path = "../common/mod.rs"]
 mod common;
 mod known;
+mod one_side;
 mod oracle;
 mod properties;
 mod reference;

@@ -89,13 +89,17 @@ impl Buffer {
         Buffer { paths, distance, joins }
     }
 
-    fn holds(&self, point: Point) -> bool {
+    /// Whether the point is more than `depth` inside some part.
+    fn holds(&self, point: Point, depth: f64) -> bool {
         let in_join = |(corners, sign): &(Vec<Point>, f64)| {
             let next = corners.iter().cycle().skip(1);
             let sides = corners.iter().zip(next).filter(|(a, b)| (**b - **a).length() > 1e-9);
-            sides.into_iter().all(|(&a, &b)| (b - a).cross(point - a) * sign < 0.0)
+            sides
+                .into_iter()
+                .all(|(&a, &b)| (b - a).cross(point - a) * sign < -depth * (b - a).length())
         };
-        self.paths.distance_to_edges(point) < self.distance || self.joins.iter().any(in_join)
+        self.paths.distance_to_edges(point) < self.distance - depth
+            || self.joins.iter().any(in_join)
     }
 
     /// Points all along the untrimmed curve on the left (1) or the right (-1).
@@ -118,7 +122,7 @@ impl Buffer {
     }
 
     fn has_on_its_rim(&self, point: Point, away: Point) -> bool {
-        self.holds(point - away * STEP) && !self.holds(point + away * STEP)
+        !self.holds(point, STEP) && !self.holds(point + away * STEP, 0.0)
     }
 }
 
@@ -175,18 +179,20 @@ fn judge(buffer: &Buffer, curve: &Region, sign: f64, random: &mut Random) -> Res
             };
             let is_ours = buffer.paths.edges().any(|own| is_beside(own, point, away))
                 || buffer.joins.iter().any(on_join);
-            if !is_ours || !buffer.has_on_its_rim(point, away) {
+            // Between two sides exactly twice the distance apart, the curve may be there or not.
+            if !is_ours || buffer.holds(point, STEP) {
                 return Err(format!("{point:?} is not on the curve"));
             }
         }
     }
     for (index, (_, edges)) in curve.rings.iter().enumerate() {
-        let end = edges[edges.len() - 1].end;
+        let (last, end) = (edges[edges.len() - 1], edges[edges.len() - 1].end);
+        let is_touched = buffer.holds(end + left_of(last.heading(1.0)) * (1e-3 * sign), 0.0);
         let mut others = curve.rings.iter().enumerate().filter(|other| other.0 != index);
-        if others.any(|(_, (_, other))| (other[0].start - end).length() < 1e-4) {
+        if !is_touched && others.any(|(_, (_, other))| (other[0].start - end).length() < 1e-4) {
             return Err(format!("the curve is broken at {end:?}"));
         }
-        if edges.iter().map(Edge::length).sum::<f64>() < 1e-5 {
+        if edges.iter().map(Edge::length).sum::<f64>() < STEP {
             return Err(format!("there is a crumb at {end:?}"));
         }
     }

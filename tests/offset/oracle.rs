@@ -38,19 +38,30 @@ impl Edge {
         }
     }
 
+    /// The unit vector along the edge.
+    pub fn heading(&self, share: f64) -> Point {
+        let chord = self.end - self.start;
+        turned(chord * chord.length().recip(), self.arc.map_or(0.0, |arc| (share - 0.5) * arc.2))
+    }
+
     pub fn length(&self) -> f64 {
         self.arc.map_or((self.end - self.start).length(), |(_, radius, sweep)| radius * sweep.abs())
     }
 
-    pub fn nearest(&self, point: Point) -> Point {
+    /// The share of the edge's length at which its line or circle is nearest to `point`.
+    pub fn share_at(&self, point: Point) -> f64 {
         let along = self.end - self.start;
-        let share = match self.arc {
+        match self.arc {
             Some((centre, _, sweep)) => {
                 let angle = angle_between(self.start - centre, point - centre) * sweep.signum();
                 angle.rem_euclid(TAU) / sweep.abs()
             }
             None => (point - self.start).dot(along) / along.dot(along),
-        };
+        }
+    }
+
+    pub fn nearest(&self, point: Point) -> Point {
+        let share = self.share_at(point);
         if (0.0..=1.0).contains(&share) {
             self.at(share)
         } else if (point - self.start).length() < (point - self.end).length() {
