@@ -22,6 +22,17 @@
 /* The call fails with this status, and its message holds these words. */
 #define FAILS(call, status, words) CHECK((call) == (status) && strstr(gpci_last_error(), words))
 
+/* The same in C++. */
+#define THROWS(call, code, words)                                     \
+    do {                                                              \
+        try {                                                         \
+            call;                                                     \
+            CHECK(!"it throws");                                      \
+        } catch (const gpci::Error &error) {                          \
+            CHECK(error.status() == (code) && strstr(error.what(), words)); \
+        }                                                             \
+    } while (0)
+
 #define CLOSE(value, expected) CHECK(fabs((value) - (expected)) < 1e-9)
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))

@@ -5,16 +5,6 @@
 
 #include "check.h"
 
-#define THROWS(call, code, words)                                     \
-    do {                                                              \
-        try {                                                         \
-            call;                                                     \
-            CHECK(!"it throws");                                      \
-        } catch (const gpci::Error &error) {                          \
-            CHECK(error.status() == (code) && strstr(error.what(), words)); \
-        }                                                             \
-    } while (0)
-
 using namespace gpci;
 
 static_assert(std::is_nothrow_move_constructible<Scene>::value, "vectors move scenes");

@@ -12,6 +12,7 @@
  * - A function with `out`, `capacity` and `out_count` writes at most `capacity` values and sets
  *   *out_count to the number there are. If they do not all fit, it gives GPCI_ERROR_CAPACITY.
  * - A result list is reused from query to query. A view of it lasts until it is next used or freed.
+ * - Text is UTF-8, and ends at a NUL.
  * - Lengths are in any one unit. Angles are radians, counter-clockwise. Numbers must be finite and
  *   at most 1e30 in size; coordinates below 1e-30 count as 0.
  * - Shapes can be shared between threads. Any other handle is for one thread at a time.
@@ -31,11 +32,13 @@
  *  7. Movements             proofs for every instant
  *  8. Long calls            progress, and stopping
  *  9. Batches               many configurations or movements in one call
- * 10. Guard buffers         outlines with arcs, and their offsets
- * 11. Pictures              answers drawn as SVG
- * 12. Points and segments   probing a shape or a scene
- * 13. Moving polygons       a point against vertices with velocities
- * 14. Versions              of the header, and of the running library
+ * 10. Robots                joints, limits and kinematics
+ * 11. Routes                proving and planning motion in joint values
+ * 12. Guard buffers         outlines with arcs, and their offsets
+ * 13. Pictures              answers drawn as SVG
+ * 14. Points and segments   probing a shape or a scene
+ * 15. Moving polygons       a point against vertices with velocities
+ * 16. Versions              of the header, and of the running library
  */
 
 #ifndef GPCI_H
@@ -1374,7 +1377,338 @@ gpci_status gpci_scene_first_contact_of_each(gpci_scene *scene,
                                              gpci_contact *out);
 
 /* ==============================================================================================
- * 10. Guard buffers: outlines with arcs, and their offsets
+ * 10. Robots: joints, limits and kinematics
+ * ============================================================================================== */
+
+/**
+ * How a joint moves the body that it carries: one of the GPCI_JOINT_ values.
+ */
+typedef int32_t gpci_joint_kind;
+
+/**
+ * About its mount's origin, counter-clockwise. Its values are radians, and are not wrapped.
+ */
+#define GPCI_JOINT_TURN 0
+
+/**
+ * Along its mount's x axis. Its values are lengths.
+ */
+#define GPCI_JOINT_SLIDE 1
+
+/**
+ * One joint of one robot, and the body that it carries. Start from gpci_joint_default().
+ */
+typedef struct {
+  /**
+   * Not empty, and unlike those of the robot's other joints.
+   */
+  const char *name;
+  /**
+   * The body's outline, or NULL for one that collides with nothing.
+   */
+  const gpci_shape *shape;
+  /**
+   * Where it sits on the body before it or, for the first joint, on the robot's mount. The angle is
+   * the joint's zero.
+   */
+  gpci_pose mount;
+  /**
+   * The least value.
+   */
+  double low;
+  /**
+   * The greatest value. A joint whose limits are equal is dead.
+   */
+  double high;
+  /**
+   * The greatest change of value in a second: more than 0.
+   */
+  double speed;
+  /**
+   * The value at rest, within the limits.
+   */
+  double park;
+  /**
+   * How far the true value may trail or lead its route. Every proof and plan covers it.
+   */
+  double lag;
+  /**
+   * See gpci_scene_set_margin.
+   */
+  double margin;
+  /**
+   * See gpci_scene_set_filter. With a shape, neither this nor the mask may be 0.
+   */
+  uint64_t category;
+  /**
+   * See gpci_scene_set_filter.
+   */
+  uint64_t mask;
+  /**
+   * Whether it turns or slides.
+   */
+  gpci_joint_kind kind;
+} gpci_joint;
+
+/**
+ * One robot, but for its joints.
+ */
+typedef struct {
+  /**
+   * Unlike those of the other robots. NULL names it by its number.
+   */
+  const char *name;
+  /**
+   * The name of its model, or NULL. Assignments can tell kinds of robot by it.
+   */
+  const char *model;
+  /**
+   * Where it stands in the scene.
+   */
+  gpci_pose mount;
+  /**
+   * The point of its last body that goes on a target, in that body's frame.
+   */
+  gpci_point tip;
+  /**
+   * How many joints it has: at least 1.
+   */
+  uint32_t joint_count;
+} gpci_robot;
+
+/**
+ * A joint that turns, with no name, shape, limits or speed yet, and the filter of a new body.
+ */
+gpci_joint gpci_joint_default(void);
+
+/**
+ * Chains of joints, whose bodies are in a scene. Robots are numbered from 0. It never changes, threads
+ * may share it, and it serves the scene that made it and every clone of that scene.
+ *
+ * A configuration is a value for every joint: robot after robot, and joint after joint. The robots'
+ * bodies are in the same order.
+ */
+typedef struct gpci_robots gpci_robots;
+
+/**
+ * In place of a robot's number: no robot.
+ */
+#define GPCI_NO_ROBOT 4294967295
+
+/**
+ * Adds a body for each joint of `count` robots, parked. `joints` holds their joints, robot after robot
+ * and from the mount outwards, so each robot has its own calibration. Each robot's bodies are a group.
+ * They can be changed like any others, but for their mounts and parents. If one robot is refused, none
+ * is added.
+ */
+gpci_status gpci_scene_add_robots(gpci_scene *scene,
+                                  const gpci_robot *robots,
+                                  size_t count,
+                                  const gpci_joint *joints,
+                                  size_t joint_count,
+                                  gpci_robots **out);
+
+/**
+ * As gpci_scene_add_robots, but adds nothing: for kinematics alone, or for robots whose bodies a scene
+ * has already, from `first_body` on.
+ */
+gpci_status gpci_robots_new(const gpci_robot *robots,
+                            size_t count,
+                            const gpci_joint *joints,
+                            size_t joint_count,
+                            uint32_t first_body,
+                            gpci_robots **out);
+
+/**
+ * Gives the robots as they were described. The view and its text last as long as the handle.
+ */
+gpci_status gpci_robots_view(const gpci_robots *robots,
+                             const gpci_robot **out_robots,
+                             size_t *out_count);
+
+/**
+ * Gives every joint, in the order of a configuration. The shapes are lent: do not free them.
+ */
+gpci_status gpci_robots_view_joints(const gpci_robots *robots,
+                                    const gpci_joint **out_joints,
+                                    size_t *out_count);
+
+/**
+ * Gives the number of the robots' first body.
+ */
+gpci_status gpci_robots_get_first_body(const gpci_robots *robots, uint32_t *out);
+
+/**
+ * Gives the number of the robot with this name, or GPCI_NO_ROBOT.
+ */
+gpci_status gpci_robots_find(const gpci_robots *robots, const char *name, uint32_t *out);
+
+/**
+ * Says whose a body is: the robot, or GPCI_NO_ROBOT, and which of that robot's joints carries it.
+ */
+gpci_status gpci_robots_get_owner(const gpci_robots *robots,
+                                  uint32_t body,
+                                  uint32_t *out_robot,
+                                  uint32_t *out_joint);
+
+/**
+ * Frees the handle. The bodies stay in their scene.
+ */
+void gpci_robots_free(gpci_robots *robots);
+
+/**
+ * Gives every joint its value. A value outside its limits is refused, with the robot and the joint.
+ */
+gpci_status gpci_scene_set_joints(gpci_scene *scene,
+                                  const gpci_robots *robots,
+                                  const double *values,
+                                  size_t count);
+
+/**
+ * Gives one robot's joints their values, in a time that does not grow with the scene.
+ */
+gpci_status gpci_scene_set_robot_joints(gpci_scene *scene,
+                                        const gpci_robots *robots,
+                                        uint32_t robot,
+                                        const double *values,
+                                        size_t count);
+
+/**
+ * Copies out the configuration. A body that was posed in a way that its joint cannot move is refused.
+ */
+gpci_status gpci_scene_get_joints(const gpci_scene *scene,
+                                  const gpci_robots *robots,
+                                  double *out,
+                                  size_t capacity,
+                                  size_t *out_count);
+
+/**
+ * Copies out the configuration in which every robot is parked.
+ */
+gpci_status gpci_robots_get_parked(const gpci_robots *robots,
+                                   double *out,
+                                   size_t capacity,
+                                   size_t *out_count);
+
+/**
+ * Copies out where each robot's tip is, in the scene.
+ */
+gpci_status gpci_scene_get_tips(const gpci_scene *scene,
+                                const gpci_robots *robots,
+                                gpci_point *out,
+                                size_t capacity,
+                                size_t *out_count);
+
+/**
+ * For batches in joint values. It checks `count` values, any number of configurations one after
+ * another, and gives the pose of a body for each. Pass those to a batch whose `first_body` is that of
+ * gpci_robots_get_first_body, and whose `body_count` is the number of joints. For a batch of
+ * movements to cover the lag, first give its gpci_movement an empty route for each robot.
+ */
+gpci_status gpci_scene_get_joint_poses(const gpci_scene *scene,
+                                       const gpci_robots *robots,
+                                       const double *values,
+                                       size_t count,
+                                       gpci_pose *out,
+                                       size_t capacity,
+                                       size_t *out_count);
+
+/**
+ * A list of solutions.
+ */
+typedef struct gpci_solutions gpci_solutions;
+
+/**
+ * One way for a robot to put its tip on a target.
+ */
+typedef struct {
+  /**
+   * The value of its first joint.
+   */
+  double first;
+  /**
+   * The value of its second joint.
+   */
+  double second;
+  /**
+   * The target's place in the array given.
+   */
+  uint32_t target;
+  /**
+   * The robot's number.
+   */
+  uint32_t robot;
+} gpci_solution;
+
+/**
+ * Finds every pair of joint values within the limits that puts one robot's tip on `target`: both hands
+ * and every wrap, in order. Collisions are not considered. Where a whole range of values would do, as
+ * at the centre of two equal links, the list has its ends and the parked value. Only robots of two
+ * joints are solved: another is an error.
+ */
+gpci_status gpci_robots_solve(const gpci_robots *robots,
+                              uint32_t robot,
+                              gpci_point target,
+                              gpci_solutions *out);
+
+/**
+ * gpci_robots_solve for each of `count` targets and every robot, in the order of targets and then
+ * robots. Robots that are far from a target cost it nothing.
+ */
+gpci_status gpci_robots_reach(const gpci_robots *robots,
+                              const gpci_point *targets,
+                              size_t count,
+                              gpci_solutions *out);
+
+/**
+ * Makes a list, to be reused from query to query.
+ */
+gpci_status gpci_solutions_new(gpci_solutions **out);
+
+/**
+ * Gives the solutions of the last query.
+ */
+gpci_status gpci_solutions_view(const gpci_solutions *list,
+                                const gpci_solution **out_solutions,
+                                size_t *out_count);
+
+/**
+ * Frees the list.
+ */
+void gpci_solutions_free(gpci_solutions *list);
+
+/* ==============================================================================================
+ * 11. Routes: proving and planning motion in joint values
+ * ============================================================================================== */
+
+/**
+ * Gives a robot a route, so that the scene's movement queries prove it with the others.
+ *
+ * A route is `count` numbers: waypoints one after another, each a time and a value for every joint of
+ * the robot. It starts at time 0, is linear in between, and is refused if it passes a limit or a speed.
+ * With a count of 0 the robot stands as the scene has it. Either way, each joint's lag becomes its
+ * body's deviation, unless that is greater already.
+ */
+gpci_status gpci_movement_set_route(gpci_movement *movement,
+                                    const gpci_robots *robots,
+                                    uint32_t robot,
+                                    const double *route,
+                                    size_t count);
+
+/**
+ * gpci_movement_set_route for all the robots, of which there are `count`. `lengths` says how many
+ * waypoints each has, and `routes` holds their `number_count` numbers, route after route. If one route
+ * is refused, none changes.
+ */
+gpci_status gpci_movement_set_routes(gpci_movement *movement,
+                                     const gpci_robots *robots,
+                                     const uint32_t *lengths,
+                                     size_t count,
+                                     const double *routes,
+                                     size_t number_count);
+
+/* ==============================================================================================
+ * 12. Guard buffers: outlines with arcs, and their offsets
  * ============================================================================================== */
 
 /**
@@ -1617,7 +1951,7 @@ gpci_status gpci_outline_new_from_offset(const gpci_offset *offset, gpci_outline
 void gpci_offset_free(gpci_offset *offset);
 
 /* ==============================================================================================
- * 11. Pictures: answers drawn as SVG
+ * 13. Pictures: answers drawn as SVG
  * ============================================================================================== */
 
 /**
@@ -1702,7 +2036,7 @@ gpci_status gpci_drawing_view(const gpci_drawing *drawing,
 void gpci_drawing_free(gpci_drawing *drawing);
 
 /* ==============================================================================================
- * 12. Points and segments: probing a shape or a scene
+ * 14. Points and segments: probing a shape or a scene
  * ============================================================================================== */
 
 /**
@@ -1803,7 +2137,7 @@ gpci_status gpci_segments_test(gpci_point a0,
                                gpci_segment_contact *out);
 
 /* ==============================================================================================
- * 13. Moving polygons: a point against vertices with velocities
+ * 15. Moving polygons: a point against vertices with velocities
  * ============================================================================================== */
 
 /**
@@ -2044,7 +2378,7 @@ gpci_status gpci_polygon_check_form(const gpci_point *vertices,
                                     gpci_polygon_form *out);
 
 /* ==============================================================================================
- * 14. Versions: of the header, and of the running library
+ * 16. Versions: of the header, and of the running library
  * ============================================================================================== */
 
 /**

@@ -52,7 +52,9 @@ fn python_wraps_every_function() {
 
 #[test]
 fn cpp_gives_the_right_answers() {
-    run(&mut Command::new(cpp::build(&root().join("c-tests/wrapper.cpp"))));
+    for test in ["wrapper.cpp", "robots.cpp"] {
+        run(&mut Command::new(cpp::build(&root().join("c-tests").join(test))));
+    }
 }
 
 #[test]

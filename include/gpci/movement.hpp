@@ -2,7 +2,7 @@
 #ifndef GPCI_MOVEMENT_HPP
 #define GPCI_MOVEMENT_HPP
 
-#include "core.hpp"
+#include "robots.hpp"
 
 namespace gpci {
 
@@ -25,6 +25,29 @@ public:
     void set_between(Span<Pose> from, Span<Pose> to, uint32_t first_body = 0) {
         size_t count = detail::common_size(from.size(), to.size(), "from and to");
         detail::check(gpci_movement_set_between(handle(), first_body, from.data(), to.data(), count));
+    }
+    /// Waypoints one after another, each a time and a value for every joint of the robot.
+    void set_route(const Robots &robots, uint32_t robot, Span<double> route) {
+        detail::check(gpci_movement_set_route(handle(), robots.handle(), robot, route.data(), route.size()));
+    }
+    /// One route for each robot, all or none. They bring each joint's lag along, even if empty.
+    void set_routes(const Robots &robots, Span<Route> routes) {
+        Span<gpci_robot> rows = detail::view(gpci_robots_view, robots.handle());
+        detail::common_size(rows.size(), routes.size(), "robots and routes");
+        std::vector<uint32_t> lengths;
+        std::vector<double> numbers;
+        for (size_t robot = 0; robot < rows.size(); robot++) {
+            const Route &route = routes[robot];
+            const size_t width = 1 + size_t(rows[robot].joint_count);
+            if (route.size() % width != 0) {
+                throw Error(GPCI_ERROR_INVALID_INPUT,
+                            std::string("the route of robot ") + rows[robot].name + " is not whole waypoints");
+            }
+            lengths.push_back(uint32_t(route.size() / width));
+            numbers.insert(numbers.end(), route.begin(), route.end());
+        }
+        detail::check(gpci_movement_set_routes(handle(), robots.handle(), lengths.data(), lengths.size(),
+                                               numbers.data(), numbers.size()));
     }
     void clear_paths() { detail::check(gpci_movement_clear_paths(handle())); }
 

@@ -106,6 +106,34 @@ public:
     std::vector<Pose> poses() const { return detail::copy_out<Pose>(gpci_scene_get_poses, handle()); }
     Pose world_pose(uint32_t body) const { return get<Pose>(gpci_scene_get_world_pose, body); }
 
+    // Robots
+
+    /// Adds a body for each joint, parked: for all of the robots or none.
+    Robots add_robots(Span<Robot> robots) {
+        detail::RobotTables tables(robots);
+        return Robots(ask<gpci_robots *>(gpci_scene_add_robots, tables.robots.data(), tables.robots.size(),
+                                         tables.joints.data(), tables.joints.size()));
+    }
+    void set_joints(const Robots &robots, Span<double> configuration) {
+        call(gpci_scene_set_joints, robots.handle(), configuration.data(), configuration.size());
+    }
+    void set_robot_joints(const Robots &robots, uint32_t robot, Span<double> values) {
+        call(gpci_scene_set_robot_joints, robots.handle(), robot, values.data(), values.size());
+    }
+    std::vector<double> joints(const Robots &robots) const {
+        return detail::copy_out<double>(gpci_scene_get_joints, handle(), robots.handle());
+    }
+    std::vector<Point> tips(const Robots &robots) const {
+        return detail::copy_out<Point>(gpci_scene_get_tips, handle(), robots.handle());
+    }
+    /// Configurations in joint values as poses, for any batch with robots.batch_options().
+    std::vector<Pose> joint_poses(const Robots &robots, Span<double> configurations) const {
+        std::vector<Pose> out(configurations.size());
+        get<size_t>(gpci_scene_get_joint_poses, robots.handle(), configurations.data(), out.size(),
+                    out.data(), out.size());
+        return out;
+    }
+
     // Collisions and gaps
 
     bool collides() { return ask<bool>(gpci_scene_collides); }

@@ -13,6 +13,7 @@ from .enums import (
     InstructionSet,
     IntersectionType,
     Join,
+    JointKind,
     Method,
     PolygonDefect,
     RingKind,
@@ -30,6 +31,7 @@ from .errors import (
     OutOfMemoryError,
     UnitWarning,
 )
+from .model import Joint, Model
 from .movement import Movement
 from .moving_polygon import (
     MovingPolygon,
@@ -56,6 +58,7 @@ from .results import (
     ShapeReport,
     TimedGap,
 )
+from .robots import Robots
 from .scene import Scene
 from .shape import Shape, ShapeLike, segments_test
 
@@ -85,9 +88,12 @@ __all__ = [
     "IntersectionType",
     "InvalidInputError",
     "Join",
+    "Joint",
+    "JointKind",
     "LimitError",
     "MeetingPoints",
     "Method",
+    "Model",
     "Movement",
     "MovingPolygon",
     "MovingPrism",
@@ -99,6 +105,7 @@ __all__ = [
     "PolygonDefect",
     "PolygonForm",
     "RingKind",
+    "Robots",
     "Scene",
     "SegmentContact",
     "SegmentHit",

@@ -35,6 +35,8 @@ _ROWS = {
 @cache
 def dtype_of(name: str) -> np.dtype[Any]:
     """The layout of a C type, taken from the library's own declarations."""
+    if name.endswith("*"):
+        return np.dtype(np.uintp)
     if name in _SCALARS:
         return np.dtype(_SCALARS[name])
     if name in _ROWS:

@@ -18,7 +18,7 @@ from .errors import InUseError
 Progress: TypeAlias = Callable[[int, int], bool | None]
 
 # A call only reads these, so another may use them meanwhile.
-_SHARED = {"gpci_shape *", "gpci_outline *", "gpci_movement *"}
+_SHARED = {"gpci_shape *", "gpci_outline *", "gpci_movement *", "gpci_robots *"}
 
 
 class _State(threading.local):

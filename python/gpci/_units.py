@@ -156,8 +156,8 @@ def _warn(message: str) -> None:
 def plain(values: Any, wanted: Any, name: str) -> Any:
     """`values` in radians, seconds and the stated length. One with no unit is returned as it is.
 
-    `wanted` is the Kind of every number, or an array of kinds for the last axes. Zero is zero in
-    any unit, so that `[3, 4, 0] * u.mm` is a pose.
+    `wanted` is the Kind of every number, an array of kinds for the last axes, or a function that
+    gives those for a shape. Zero is zero in any unit, so that `[3, 4, 0] * u.mm` is a pose.
     """
     if not _may_have_units(values):
         return values
@@ -167,7 +167,10 @@ def plain(values: Any, wanted: Any, name: str) -> Any:
         return values
     try:
         numbers = np.asarray(numbers)
-        found, needed, each = np.broadcast_arrays(np.asarray(kinds), np.asarray(wanted), numbers)
+        needed = wanted(numbers.shape) if callable(wanted) else wanted
+        found, needed, each = np.broadcast_arrays(np.asarray(kinds), np.asarray(needed), numbers)
+    except InvalidInputError:
+        raise
     except ValueError:
         raise InvalidInputError(f"{name} has the wrong shape") from None
     is_wrong = (found != Kind.UNSTATED) & (found != needed) & (each != 0)

@@ -13,6 +13,13 @@ class Method(IntEnum):
     NAIVE = lib.GPCI_METHOD_NAIVE
 
 
+class JointKind(IntEnum):
+    """Whether a joint turns about its mount's origin, or slides along its x axis."""
+
+    TURN = lib.GPCI_JOINT_TURN
+    SLIDE = lib.GPCI_JOINT_SLIDE
+
+
 class IntersectionType(IntEnum):
     """How two edges meet. As text it has the name that the command prints."""
 

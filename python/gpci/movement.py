@@ -1,7 +1,7 @@
 """Movements: the paths of a scene's bodies."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -13,6 +13,7 @@ from ._native import lib
 from ._units import Kind
 from .errors import InUseError, InvalidInputError
 from .results import Floats, Records
+from .robots import Robots
 
 _NO_BUDGET = 2**64 - 1
 
@@ -118,6 +119,33 @@ class Movement:
     def set_between(self, start: ArrayLike, end: ArrayLike, *, first_body: int = 0) -> None:
         """The bodies from `first_body` on go from (n, 3) poses at time 0 to others at time 1."""
         self._change(lib.gpci_movement_set_between, first_body, *between(start, end))
+
+    def set_route(self, robots: Robots, robot: int | str, route: ArrayLike) -> None:
+        """Gives a robot rows of (time, value, value, ...), from time 0, within limits and speeds.
+
+        With no rows it stands as the scene has it. Each joint's lag becomes its body's deviation.
+        """
+        number = robots.number(robot)
+        rows = robots._route(number, route)
+        numbers = _calls.pointer("double", rows), rows.size
+        self._change(lib.gpci_movement_set_route, robots._handle, number, *numbers)
+
+    def set_routes(self, robots: Robots, routes: Iterable[ArrayLike]) -> None:
+        """`set_route` for every robot in turn, all or none."""
+        given = list(routes)
+        if len(given) != len(robots):
+            raise InvalidInputError(f"there are {len(robots)} robots, but {len(given)} routes")
+        each = [robots._route(robot, route) for robot, route in enumerate(given)]
+        lengths = np.array([len(rows) for rows in each], np.uint32)
+        numbers = np.concatenate([np.empty(0), *(rows.reshape(-1) for rows in each)])
+        self._change(
+            lib.gpci_movement_set_routes,
+            robots._handle,
+            _calls.pointer("uint32_t", lengths),
+            len(lengths),
+            _calls.pointer("double", numbers),
+            len(numbers),
+        )
 
     def clear_paths(self) -> None:
         """Takes every path away. Deviations and settings stay."""

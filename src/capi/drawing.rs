@@ -1,6 +1,5 @@
 //! The drawing handle.
 
-use std::ffi::CStr;
 use std::mem::MaybeUninit;
 
 use libc::{c_char, size_t};
@@ -12,6 +11,7 @@ use super::outline::gpci_outline;
 use super::pointers::{array, new_handle, preset, required};
 use super::scene::{gpci_scene, with_scene};
 use super::status::{Failure, Outcome, gpci_status, guard};
+use super::text::required_text;
 use crate::Drawing;
 
 /// A picture as SVG text, and the names and settings for the next one. It is a result list: reuse it
@@ -32,15 +32,8 @@ unsafe fn set_text(
 ) -> gpci_status {
     guard(|| {
         let drawing = &mut required(drawing, "drawing")?.0;
-        let text = required(Some(text).filter(|text| !text.is_null()), name)?;
-        // SAFETY: not null, and ended by the caller's promise.
-        let bytes = unsafe { CStr::from_ptr(text) }.to_bytes();
-        let mut text = String::new();
-        for chunk in bytes.utf8_chunks() {
-            let fault = if chunk.invalid().is_empty() { "" } else { "\u{fffd}" };
-            text.try_reserve(chunk.valid().len() + fault.len()).map_err(crate::Error::from)?;
-            text.extend([chunk.valid(), fault]);
-        }
+        // SAFETY: the caller's promise.
+        let text = unsafe { required_text(text, name) }?;
         Ok(set(drawing, &text)?)
     })
 }

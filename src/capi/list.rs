@@ -33,7 +33,7 @@ impl<T> List<T> {
         if list.is_filled { Ok(&list.value) } else { Err(Failure::NoResult) }
     }
 
-    /// The whole body of a function that gives a pointer and a count.
+    /// [`show`] for a list.
     #[inline(always)]
     pub fn view<Item>(
         list: Option<&Self>,
@@ -41,15 +41,7 @@ impl<T> List<T> {
         out_count: Option<&mut MaybeUninit<size_t>>,
         items: impl FnOnce(&T) -> &[Item],
     ) -> gpci_status {
-        guard(|| {
-            let (out_items, out_count) =
-                (preset(out_items, std::ptr::null()), preset(out_count, 0));
-            let (out_items, out_count) =
-                (required(out_items, "the view's pointer")?, required(out_count, "out_count")?);
-            let items = items(Self::filled(list)?);
-            (*out_items, *out_count) = (items.as_ptr(), items.len());
-            Ok(())
-        })
+        show(out_items, out_count, || Ok(items(Self::filled(list)?)))
     }
 
     /// The whole body of a function that grows a list.
@@ -59,6 +51,23 @@ impl<T> List<T> {
     ) -> gpci_status {
         guard(|| Ok(grow(&mut required(list, "list")?.value)?))
     }
+}
+
+/// The whole body of a function that gives a pointer and a count.
+#[inline(always)]
+pub(super) fn show<'a, Item: 'a>(
+    out_items: Option<&mut MaybeUninit<*const Item>>,
+    out_count: Option<&mut MaybeUninit<size_t>>,
+    items: impl FnOnce() -> Outcome<&'a [Item]>,
+) -> gpci_status {
+    guard(|| {
+        let (out_items, out_count) = (preset(out_items, std::ptr::null()), preset(out_count, 0));
+        let (out_items, out_count) =
+            (required(out_items, "the view's pointer")?, required(out_count, "out_count")?);
+        let items = items()?;
+        (*out_items, *out_count) = (items.as_ptr(), items.len());
+        Ok(())
+    })
 }
 
 /// The result of one query or of a batch, whichever came last.

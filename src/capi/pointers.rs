@@ -103,21 +103,21 @@ pub(super) fn fill<T>(
     if needed > capacity { Err(Failure::Capacity { needed, capacity }) } else { Ok(()) }
 }
 
-/// Makes a handle with `make` and stores it in `out`, which is null after a failure.
+/// Makes a handle with `make` and stores it in `out`, which is null after a failure. Nothing fails
+/// once `make` has worked, so that may change a scene.
 pub(super) fn new_handle<T>(
     out: Option<&mut MaybeUninit<*mut T>>,
     make: impl FnOnce() -> Outcome<T>,
 ) -> Outcome {
     const { assert!(size_of::<T>() > 0) };
     let out = required(preset(out, std::ptr::null_mut()), "out")?;
-    let value = make()?;
     // SAFETY: the layout is not empty.
-    let handle = unsafe { alloc(Layout::new::<T>()) }.cast::<T>();
+    let handle = unsafe { alloc(Layout::new::<T>()) }.cast::<MaybeUninit<T>>();
     if handle.is_null() {
         return Err(Error::OutOfMemory.into());
     }
-    // SAFETY: fresh memory of `T`'s layout, as a `Box<T>` would own.
-    unsafe { handle.write(value) };
-    *out = handle;
+    // SAFETY: fresh memory of `T`'s layout, as a box would own.
+    let room = unsafe { Box::from_raw(handle) };
+    *out = Box::into_raw(Box::write(room, make()?));
     Ok(())
 }

@@ -22,7 +22,7 @@ const NOT_TEXT: [(&[u8], &str); 6] = [
 ];
 
 /// How far down a header, or the first geometry, is looked for.
-pub const MAX_TITLE_LINES: usize = 200;
+pub(crate) const MAX_TITLE_LINES: usize = 200;
 
 pub fn check_size(bytes: u64) -> Result<()> {
     ensure!(bytes <= MAX_BYTES, Limit: "past the limit of 512 MB for an input file");

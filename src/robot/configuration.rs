@@ -3,6 +3,7 @@
 use super::description::JointKind;
 use super::robots::{Robots, Slot};
 use crate::error::invalid;
+use crate::interrupt::poll;
 use crate::memory::{TryGrow, try_collect};
 use crate::{Batch, Point, Pose, Result, Scene};
 
@@ -16,19 +17,29 @@ impl Robots {
     /// another, and returns them as a batch for the scene's batch queries.
     pub fn batch<'a>(&self, configurations: &[f64], poses: &'a mut Vec<Pose>) -> Result<Batch<'a>> {
         poses.clear();
+        poses.try_extend(self.poses(configurations)?)?;
+        Ok(Batch::new(poses).bodies(self.bodies().start, self.slots.len()))
+    }
+
+    /// The pose for each value of some configurations, which are checked.
+    pub(crate) fn poses(
+        &self,
+        configurations: &[f64],
+    ) -> Result<impl ExactSizeIterator<Item = Pose>> {
         let (count, width) = (configurations.len(), self.slots.len());
         if width == 0 || !count.is_multiple_of(width) {
             return Err(invalid!("{count} values are not whole configurations of {width} joints"));
         }
         for (index, values) in configurations.chunks(width).enumerate() {
+            poll()?;
             self.check_configuration(values)
                 .map_err(|error| error.at(format_args!("configuration {index}")))?;
         }
-        poses.try_hold(count)?;
-        for values in configurations.chunks(width) {
-            poses.extend(self.slots.iter().zip(values).map(|(slot, &value)| slot.kind.pose(value)));
-        }
-        Ok(Batch::new(poses).bodies(self.bodies().start, width))
+        let mut joint = width - 1;
+        Ok(configurations.iter().map(move |&value| {
+            joint = if joint + 1 == width { 0 } else { joint + 1 };
+            self.slots[joint].kind.pose(value)
+        }))
     }
 
     /// Refuses a wrong number of values, or the first that is outside its limits.
@@ -114,13 +125,18 @@ impl Scene {
 
     /// Reads where each robot's tip is into `out`, which has room for every robot.
     pub fn tips(&self, robots: &Robots, out: &mut [Point]) -> Result<()> {
-        robots.check_scene(self)?;
+        let tips = self.each_tip(robots)?;
         robots.check_count(out.len(), robots.len(), "tips")?;
-        let mut next_body = robots.bodies().start;
-        for (robot, tip) in robots.iter().zip(out) {
-            next_body += robot.joints.len() as u32;
-            *tip = self.world.fresh_frame(next_body - 1).place(robot.tip);
-        }
+        out.iter_mut().zip(tips).for_each(|(slot, tip)| *slot = tip);
         Ok(())
+    }
+
+    pub(crate) fn each_tip(&self, robots: &Robots) -> Result<impl ExactSizeIterator<Item = Point>> {
+        robots.check_scene(self)?;
+        let mut next_body = robots.bodies().start;
+        Ok(robots.iter().map(move |robot| {
+            next_body += robot.joints.len() as u32;
+            self.world.fresh_frame(next_body - 1).place(robot.tip)
+        }))
     }
 }

@@ -3,6 +3,7 @@
 use super::inverse::Linkage;
 use super::robots::Robots;
 use crate::error::over_limit;
+use crate::interrupt::{poll, sort_by};
 use crate::limits::{DEFAULT_MAX_RECORDS, MAX_VERTICES};
 use crate::memory::{TryGrow, try_collect};
 use crate::{Point, Result};
@@ -28,8 +29,16 @@ impl Robots {
     /// ends and the parked value. Only robots of two joints are solved: another is an error.
     pub fn solve(&self, robot: u32, target: Point) -> Result<Vec<[f64; 2]>> {
         let mut solutions = Vec::new();
-        Linkage::new(self.robot(robot)?)?.solve(target.checked("the target")?, &mut solutions)?;
-        Ok(solutions)
+        self.solve_into(robot, target, &mut solutions).map(|()| solutions)
+    }
+
+    pub(crate) fn solve_into(
+        &self,
+        robot: u32,
+        target: Point,
+        out: &mut Vec<[f64; 2]>,
+    ) -> Result<()> {
+        Linkage::new(self.robot(robot)?)?.solve(target.checked("the target")?, out)
     }
 
     /// [`Robots::solve`] for every target and every robot, in the order of targets and then robots.
@@ -38,11 +47,13 @@ impl Robots {
         let strips = Strips::new(targets)?;
         let (mut solutions, mut found) = (Vec::new(), Vec::new());
         for (robot, description) in (0..).zip(self.iter()) {
+            poll()?;
             let linkage = Linkage::new(description)?;
             let (rail, length) = linkage.range();
             let room = Point::new(length, length);
             let boxed = strips.between(rail.low() - room, rail.high() + room);
             for &(point, target) in boxed.filter(|(point, _)| rail.is_near(*point, length)) {
+                poll()?;
                 linkage.solve(point, &mut found)?;
                 solutions.try_extend(found.iter().map(|&values| Solution {
                     values,
@@ -54,10 +65,10 @@ impl Robots {
                 }
             }
         }
-        solutions.sort_unstable_by(|a, b| {
+        sort_by(&mut solutions, |a, b| {
             let by_values = || a.values.partial_cmp(&b.values).unwrap_or(std::cmp::Ordering::Equal);
             (a.target, a.robot).cmp(&(b.target, b.robot)).then_with(by_values)
-        });
+        })?;
         Ok(solutions)
     }
 }
@@ -81,7 +92,7 @@ impl Strips {
         for (index, target) in (0..).zip(targets) {
             points.push((target.checked(format_args!("target {index}"))?, index));
         }
-        points.sort_unstable_by(|a, b| a.0.x.total_cmp(&b.0.x));
+        sort_by(&mut points, |a, b| a.0.x.total_cmp(&b.0.x))?;
         let width = points.len().isqrt().max(1);
         let spans = try_collect(points.chunks_mut(width).map(|strip| {
             let span = [strip[0].0.x, strip[strip.len() - 1].0.x];

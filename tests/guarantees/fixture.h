@@ -1,5 +1,5 @@
 /* Good arguments of every type, and a digest of all that a failed call must leave as it was. */
-#include "../../c-tests/fixtures.h"
+#include "../../c-tests/robots.h"
 
 /* Enough bodies for the scene to keep them in a tree. Every array has ITEMS items. */
 enum { BODIES = 70, ITEMS = 4, ROOM = 4096 };
@@ -15,6 +15,8 @@ static gpci_pairs *good_gpci_pairs;
 static gpci_gaps *good_gpci_gaps;
 static gpci_contacts *good_gpci_contacts;
 static gpci_drawing *good_gpci_drawing;
+static gpci_robots *good_gpci_robots;
+static gpci_solutions *good_gpci_solutions;
 
 /* A dart, which is not convex. */
 static const gpci_point good_gpci_point[ITEMS] = {{1, 0}, {0, 1}, {-1, 0}, {0, 0.5}};
@@ -31,9 +33,26 @@ static const uint32_t good_lengths[ITEMS] = {1, 0, 2, 1};
 #define GOOD_BODY(parent) {{1, 0, 1}, 0.5, 1, UINT64_MAX, 7, parent, GPCI_NO_GROUP, false, true}
 static const gpci_body good_gpci_body[ITEMS] = {GOOD_BODY(GPCI_NO_BODY), GOOD_BODY(0), GOOD_BODY(1),
                                                 GOOD_BODY(0)};
+static const gpci_robot good_gpci_robot[ITEMS] = {{"a", "m", {0, 50, 1}, {1, 0}, 1},
+                                                  {NULL, NULL, {9, 50, 1}, {1, 0}, 1},
+                                                  {"c", "m", {18, 50, 1}, {1, 0}, 1},
+                                                  {"d", "n", {27, 50, 1}, {1, 0}, 1}};
+static gpci_joint good_gpci_joint[ITEMS];
 static const gpci_heights good_gpci_heights[1] = {{0, 1, 0, 0.5, 0}};
 static const gpci_batch_options good_gpci_batch_options[1] = {
     {sizeof(gpci_batch_options), 0, 1, 1, NULL, NULL}};
+
+/* Two robots of two joints, whose bodies are the scene's last. One of them reaches the dart's corners. */
+static void set_up_robots(const gpci_shape *link) {
+    const gpci_robot rows[] = {{"near", "m", {0, -20, 0}, {15, 0}, 2}, {"far", "m", {0, -60, 0}, {15, 0}, 2}};
+    describe_arm(&good_gpci_joint[0], link);
+    describe_arm(&good_gpci_joint[2], good_gpci_shape);
+    good_gpci_joint[2].lag = 0.01;
+    OK(gpci_scene_add_robots(good_gpci_scene, rows, 2, good_gpci_joint, ITEMS, &good_gpci_robots));
+    good_gpci_joint[1].shape = good_gpci_shape;
+    OK(gpci_solutions_new(&good_gpci_solutions));
+    OK(gpci_robots_reach(good_gpci_robots, NULL, 0, good_gpci_solutions));
+}
 
 /* Every list holds a result, but an empty one, and the scene has answered nothing yet. So every
    buffer has still to grow. */
@@ -50,10 +69,11 @@ static void set_up(void) {
     OK(gpci_shape_new_polygon(good_gpci_point, ITEMS, &dart));
     OK(gpci_outline_new_polygon(good_gpci_arc_vertex, ITEMS, &good_gpci_outline));
     good_gpci_scene = empty_scene(1e-4);
-    for (int index = 0; index < BODIES; index++) {
+    for (int index = 0; index < BODIES - ITEMS; index++) {
         OK(gpci_scene_add_body(good_gpci_scene, index == 1 ? good_gpci_shape : dart, &body));
         place(good_gpci_scene, body, index < 2 ? 0.5 : 9.0 * index, 0.25 * index, index);
     }
+    set_up_robots(dart);
     OK(gpci_scene_set_parent(good_gpci_scene, 5, 0));
     OK(gpci_scene_set_margin(good_gpci_scene, 0, 0.125));
 
@@ -91,6 +111,8 @@ static void tear_down(void) {
     gpci_gaps_free(good_gpci_gaps);
     gpci_contacts_free(good_gpci_contacts);
     gpci_drawing_free(good_gpci_drawing);
+    gpci_robots_free(good_gpci_robots);
+    gpci_solutions_free(good_gpci_solutions);
 }
 
 /* Fowler, Noll and Vo's hash. */

@@ -14,8 +14,25 @@ const BODY_NAMES: [&str; 6] = ["body", "first_body", "a", "b", "parent", "bodies
 
 /// A function with one of these in its name stores or copies something new, and so may allocate
 /// every time. So may any that gives a new handle.
-const NOT_QUERIES: [&str; 6] =
-    ["_add_bod", "_set_bodies", "_set_vertices", "_set_paths", "_set_deviations", "_drawing_"];
+const NOT_QUERIES: &[&str] = &[
+    "_add_bod",
+    "_set_bodies",
+    "_set_vertices",
+    "_set_paths",
+    "_set_deviations",
+    "_drawing_",
+    "_set_route",
+    "_robots_find",
+    "_robots_reach",
+];
+
+/// Counts that the fixture's robots decide, in place of `ITEMS`.
+const COUNTS: &[(&str, &str, usize)] = &[
+    ("gpci_scene_set_robot_joints", "count", 2),
+    ("gpci_movement_set_route", "count", 3),
+    ("gpci_movement_set_routes", "count", 2),
+    ("gpci_movement_set_routes", "number_count", 3),
+];
 
 /// Numbers that are documented as not used: a path's last vertex starts no edge.
 const UNUSED: [(&str, &str); 1] = [("gpci_outline_new_path", "vertices_items[3].bulge")];
@@ -42,6 +59,10 @@ struct Trial<'a> {
 }
 
 impl Trial<'_> {
+    fn count(&self, name: &str) -> Option<usize> {
+        COUNTS.iter().find(|entry| (entry.0, entry.1) == (self.name, name)).map(|entry| entry.2)
+    }
+
     fn spoil_value(&mut self, types: &Types, kind: &str, name: &str, place: &str) {
         let refused_if = |is_refused| if is_refused { "REFUSED" } else { "ANY" };
         let statement = match kind {
@@ -53,9 +74,11 @@ impl Trial<'_> {
                 let is_used = !(self.name.ends_with("_of_each") && name == "first_body");
                 format!("SPOIL_BODY({place}, {});", refused_if(self.has_scene && is_used))
             }
+            "uint32_t" if name == "robot" => format!("SPOIL_BODY({place}, REFUSED);"),
             "size_t" if !["limit", "threads"].contains(&name) => format!("SPOIL_COUNT({place});"),
             "size_t" | "uint32_t" | "uint64_t" => format!("SPOIL_INTEGER({place});"),
             "bool" | "gpci_progress" | "void *" => return,
+            _ if kind.ends_with('*') => format!("SPOIL_FIELD_POINTER({place});"),
             _ if types.enumerations.iter().any(|known| known == kind) => {
                 format!("SPOIL_ENUMERATION({place});")
             }
@@ -81,8 +104,8 @@ impl Trial<'_> {
             ("double", "mitre_limit") => "2".to_owned(),
             ("double", _) => "0.01".to_owned(),
             ("size_t", "capacity") => "ROOM".to_owned(),
-            ("size_t", _) => "ITEMS".to_owned(),
-            ("uint32_t", "body" | "first_body" | "a") => "0".to_owned(),
+            ("size_t", _) => self.count(name).map_or("ITEMS".to_owned(), |count| count.to_string()),
+            ("uint32_t", "body" | "first_body" | "a" | "robot") => "0".to_owned(),
             _ if types.structs.contains_key(kind) => format!("good_{kind}[0]"),
             _ => "1".to_owned(),
         };
@@ -97,7 +120,8 @@ impl Trial<'_> {
         self.declare.push(format!(
             "{item} {items}[COUNT({good})], *{name} = memcpy({items}, {good}, sizeof {good});"
         ));
-        for index in if name == "options" { &[0][..] } else { &[0, 3] } {
+        let last = self.count("count").map_or(3, |count| count - 1);
+        for index in &[0, last][..if name == "options" { 1 } else { 2 }] {
             self.spoil_value(types, item, name, &format!("{items}[{index}]"));
         }
     }

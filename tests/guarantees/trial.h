@@ -81,6 +81,8 @@ static bool spoils(const char *argument, unsigned allowed) {
 #define SPOIL(place, value, allowed) \
     if (spoils(#place " = " #value, allowed)) place = value
 #define SPOIL_POINTER(place) SPOIL(place, NULL, STATUS(GPCI_ERROR_NULL_POINTER))
+/* Some pointers in structs may be null, and some may not. */
+#define SPOIL_FIELD_POINTER(place) SPOIL(place, NULL, ANY | STATUS(GPCI_ERROR_NULL_POINTER))
 #define SPOIL_ENUMERATION(place) \
     SPOIL(place, -1, REFUSED); SPOIL(place, 99, REFUSED); SPOIL(place, INT32_MIN, REFUSED)
 #define SPOIL_BODY(place, allowed) \

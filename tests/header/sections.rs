@@ -14,7 +14,7 @@ pub const SECTIONS: &[(&str, &str, &[&str])] = &[
     ("Files", "scene files, drawings and tables", &["document"]),
     ("Long calls", "progress, and stopping", &["callbacks"]),
     ("Batches", "many configurations or movements in one call", &["batch"]),
-    ("Robots", "joints, limits and kinematics", &["robots", "joints", "kinematics"]),
+    ("Robots", "joints, limits and kinematics", &["robot", "robots", "joints", "kinematics"]),
     ("Routes", "proving and planning motion in joint values", &["routes", "plan"]),
     ("Targets", "which robot takes which", &["assignment"]),
     ("Guard buffers", "outlines with arcs, and their offsets", &["outline", "offset"]),

@@ -8,14 +8,14 @@ from .. import _calls
 from .._native import lib
 from ..results import Body
 from .batches import Batches
-from .bodies import Bodies
+from .joints import Joints
 from .queries import Queries
 
 if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry
 
 
-class Scene(Bodies, Queries, Batches):
+class Scene(Joints, Queries, Batches):
     """Shapes placed by poses. Bodies are numbered from 0 in the order added.
 
     A `tolerance` of 0 is exact. A call that raises has changed nothing. Threads that share a scene

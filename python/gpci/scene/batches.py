@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from contextlib import ExitStack
+from copy import copy
 from typing import TYPE_CHECKING, Any, TypedDict
 
 import numpy as np
@@ -14,10 +15,12 @@ from ..enums import Method
 from ..errors import InvalidInputError
 from ..movement import Movement
 from ..results import Contacts, Floats, Grouped, Records
+from ..robots import Robots
 from .base import Base
 
 if TYPE_CHECKING:
-    from typing_extensions import Unpack
+    from copy import copy
+from typing_extensions import Unpack
 
 
 class BatchOptions(TypedDict, total=False):
@@ -25,6 +28,8 @@ class BatchOptions(TypedDict, total=False):
 
     first_body: int
     """The first body that each configuration poses. Those outside its range keep their poses."""
+    robots: Robots | None
+    """With these, each configuration is of their joint values, not of poses."""
     threads: int
     """The most threads to use: 1 by default."""
     progress: Progress | None
@@ -42,6 +47,18 @@ def _configurations(poses: ArrayLike, name: str = "poses") -> Floats:
 
 
 class Batches(Base):
+    def _poses(self, given: ArrayLike, how: Any, name: str = "poses") -> Floats:
+        if (robots := how.get("robots")) is None:
+            return _configurations(given, name)
+        if "first_body" in how:
+            raise TypeError("a batch takes first_body or robots, not both")
+        values = robots._configurations(given, name)
+        poses = np.empty((*values.shape, 3))
+        numbers = _calls.pointer("double", values), values.size
+        out = _calls.pointer("gpci_pose", poses), values.size
+        self._get("size_t", lib.gpci_scene_get_joint_poses, robots._handle, *numbers, *out)
+        return poses
+
     def _run(
         self, function: Any, inputs: list[Any], width: int, outputs: list[Any], how: Any
     ) -> None:
@@ -49,6 +66,8 @@ class Batches(Base):
             raise TypeError(f"{min(unknown)!r} is not an option of a batch")
         options = ffi.new("gpci_batch_options *", {"size": ffi.sizeof("gpci_batch_options")})
         options.first_body = int(_arrays.integers(how.get("first_body", 0), 32, "first_body"))
+        if how.get("robots") is not None:
+            options.first_body = how["robots"].bodies.start
         options.threads = int(_arrays.integers(how.get("threads", 1), 32, "threads"))
         options.body_count = width
         with _interrupts.reporting(how.get("progress")) as options.progress:
@@ -59,7 +78,7 @@ class Batches(Base):
         self._run(function, inputs, rows.shape[1], [out], how)
 
     def _answers(self, name: str, function: Any, poses: ArrayLike, how: Any) -> NDArray[Any]:
-        rows = _configurations(poses)
+        rows = self._poses(poses, how)
         out = np.empty(len(rows), _calls.dtype_of(name))
         self._run_poses(function, rows, _calls.pointer(name, out), how)
         return out
@@ -88,7 +107,9 @@ class Batches(Base):
         """`collisions` for each configuration."""
         with self._held():
             pairs = self._lists.pairs
-            self._run_poses(lib.gpci_scene_collisions_batch, _configurations(poses), pairs, options)
+            self._run_poses(
+                lib.gpci_scene_collisions_batch, self._poses(poses, options), pairs, options
+            )
             starts = _calls.view("size_t", lib.gpci_pairs_view_starts, pairs)
             return Grouped(_calls.view("gpci_pair", lib.gpci_pairs_view, pairs), starts)
 
@@ -97,7 +118,7 @@ class Batches(Base):
     ) -> Grouped[np.void]:
         """`intersect` for each configuration."""
         with self._held():
-            found, rows = self._lists.records, _configurations(poses)
+            found, rows = self._lists.records, self._poses(poses, options)
             self._run_poses(lib.gpci_scene_intersect_batch, rows, found, options, method)
             starts = _calls.view("size_t", lib.gpci_intersections_view_starts, found)
             records = _calls.view("gpci_intersection", lib.gpci_intersections_view, found)
@@ -114,9 +135,13 @@ class Batches(Base):
 
         For a sequence, pass `poses[:-1]` and `poses[1:]`.
         """
-        first, last = _configurations(start, "start"), _configurations(end, "end")
+        first, last = self._poses(start, options, "start"), self._poses(end, options, "end")
         if first.shape != last.shape:
             raise InvalidInputError(f"start has the shape {first.shape}, but end {last.shape}")
+        if (robots := options.get("robots")) is not None:
+            # Empty routes bring each joint's lag along.
+            movement = copy(movement or Movement())
+            movement.set_routes(robots, [()] * len(robots))
         with (movement or Movement())._reading() as rest:
             inputs = [rest, _calls.pointer("gpci_pose", first), _calls.pointer("gpci_pose", last)]
             function = lib.gpci_scene_first_contact_batch

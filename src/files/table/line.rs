@@ -8,7 +8,7 @@ use crate::files::text::MAX_TITLE_LINES;
 /// Commas come late, since they may be decimal marks.
 pub const DELIMITERS: [u8; 5] = *b";\t|, ";
 /// No header is longer, so a longer line need not be split.
-pub const MAX_HEADER_BYTES: usize = 1 << 16;
+pub(crate) const MAX_HEADER_BYTES: usize = 1 << 16;
 
 pub struct Line<'a> {
     pub text: &'a str,

@@ -1,0 +1,63 @@
+// The robots of gpci.hpp, on cases whose answers are plain to see.
+#include <gpci.hpp>
+
+#include "check.h"
+
+using namespace gpci;
+
+static const double pi = 3.14159265358979323846;
+
+static std::vector<Robot> row(int count) {
+    Joint alpha("alpha", JointKind::turn, 0, 2 * pi, 0.5, pi / 2);
+    Joint beta("beta", JointKind::turn, 0, 2 * pi, 0.5, pi);
+    beta.mount = {7.4, 0, 0};
+    beta.shape = Shape::polyline({{0, 0}, {15, 0}});
+    beta.margin = 2;
+    std::vector<Robot> robots;
+    for (int index = 0; index < count; index++) {
+        robots.push_back(Robot("", {alpha, beta}, {15, 0}, {22.4 * index, 0, 0}));
+    }
+    return robots;
+}
+
+static void joints_and_kinematics() {
+    Scene scene;
+    scene.set_pose(scene.add_body(Shape::point({0, 0})), {0, 99, 0});
+    std::vector<Robot> described = row(2);
+    described[1].name = "right";
+    const Robots robots = scene.add_robots(described);
+    CHECK(robots.size() == 2 && robots.find("right") == 1 && robots.find("left") == no_robot);
+    CHECK(!strcmp(robots[0].name, "0") && robots.joints()[3].margin == 2 && robots.first_body() == 1);
+    CHECK(robots.owner(4) == std::make_pair(1u, 1u) && scene.joints(robots) == robots.parked());
+
+    scene.set_joints(robots, {0, 0, pi / 2, pi});
+    THROWS(scene.set_robot_joints(robots, 1, {0, 7}), GPCI_ERROR_INVALID_INPUT, "robot right, joint beta");
+    CHECK(scene.collides());
+    for (const Solution &way : Robots(described).solve(1, {30, 9})) {
+        scene.set_robot_joints(robots, 1, {way.first, way.second});
+        CLOSE(scene.tips(robots)[1].x, 30);
+    }
+    CHECK(robots.solve(1, {30, 9}).size() == 2 && robots.reach({{11, 9}, {500, 0}}).size() == 4);
+
+    const auto poses = scene.joint_poses(robots, {0, 0, pi / 2, pi, pi, 0, pi / 2, pi});
+    CHECK(scene.collides_batch(poses, robots.batch_options()) == std::vector<bool>({true, false}));
+
+    const Shape taken = std::move(described[0].joints[1].shape);
+    THROWS(scene.add_robots(described), GPCI_ERROR_NULL_POINTER, "shape");
+}
+
+static void routes() {
+    Scene scene;
+    const Robots robots = scene.add_robots(row(2));
+    Movement movement;
+    movement.set_route(robots, 0, {0, pi / 2, pi, 8, 0, 0});
+    CHECK(scene.first_contact(movement).collides);
+    movement.set_routes(robots, {{0, pi / 2, pi, 8, pi, 0}, {}});
+    THROWS(movement.set_routes(robots, {{0, 1}, {1}}), GPCI_ERROR_INVALID_INPUT, "whole waypoints");
+    CHECK(!scene.first_contact(movement).collides);
+}
+
+int main() {
+    joints_and_kinematics();
+    routes();
+}
