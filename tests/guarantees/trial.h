@@ -150,6 +150,7 @@ static bool run(const char *function, int chosen, long ration, bool stays_short)
 }
 
 static void try_all(const char *function, void (*call)(void)) {
+    if (getenv("GPCI_ONLY") && !strstr(function, getenv("GPCI_ONLY"))) return;
     attempt = call;
     for (int stays_short = 0; stays_short < 2; stays_short++)
         for (long ration = 0; run(function, -1, ration, stays_short); ration++) CHECK(ration < 999);
