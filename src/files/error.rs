@@ -95,6 +95,11 @@ impl FileError {
         self
     }
 
+    pub(crate) fn advising(mut self, advice: &str) -> Self {
+        self.0.cause = format!("{}. {advice}", self.0.cause);
+        self
+    }
+
     pub(crate) fn with_notes(mut self, notes: Vec<Note>) -> Self {
         self.0.notes = notes;
         self

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::error::Result;
 use super::extent::Extent;
 use crate::memory::try_collect;
-use crate::{Outline, Shape, ShapeBuilder};
+use crate::{ArcVertex, Outline, OutlineBuilder, Shape, ShapeBuilder};
 
 #[derive(Clone, Debug)]
 pub struct Figure {
@@ -48,4 +48,17 @@ pub fn cover(outline: &Outline, max_error: Option<f64>) -> Result<Shape> {
         builder.ring(ring.kind, &try_collect(ring.vertices.iter().map(|vertex| vertex.point))?)?;
     }
     Ok(builder.finish()?)
+}
+
+/// The outline in another unit.
+pub fn scaled(outline: Outline, scale: f64) -> Result<Outline> {
+    if scale == 1.0 {
+        return Ok(outline);
+    }
+    let mut builder = OutlineBuilder::new();
+    for ring in outline.rings() {
+        let vertex = |vertex: &ArcVertex| ArcVertex { point: vertex.point * scale, ..*vertex };
+        builder.ring(ring.kind, &try_collect(ring.vertices.iter().map(vertex))?)?;
+    }
+    Ok(builder.finish())
 }

@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use geojson::{Geometry, GeometryValue, Position};
 use serde::Deserialize;
-use serde::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
+use serde::de::{Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::error::{Context, Result, bail, ensure};
@@ -12,7 +11,9 @@ use super::json::{fault, parse};
 use super::message::quoted;
 use super::source::{Part, Source};
 use super::text::place;
-use crate::{ArcVertex, Outline, OutlineBuilder, RingKind};
+use crate::interrupt::poll;
+use crate::memory::{TryGrow, try_collect};
+use crate::{ArcVertex, Outline, OutlineBuilder, Point, RingKind};
 
 /// What any GeoJSON object may hold. The parts stay text until their turn, which keeps memory low
 /// and gives each fault a place.
@@ -97,7 +98,7 @@ impl<'a> Reader<'a> {
         let named = object.properties.and_then(|raw| parse::<Name>(raw.get()).ok()?.0);
         let name = named.or_else(|| label(object.id?));
         let outline = if geometry == "null" { Outline::default() } else { outline(geometry)? };
-        self.parts.push(Part::new(name, outline));
+        self.parts.try_push(Part::new(name, outline))?;
         Ok(Vec::new())
     }
 }
@@ -105,29 +106,47 @@ impl<'a> Reader<'a> {
 /// The outline of one GeoJSON geometry.
 pub fn outline(json: &str) -> Result<Outline> {
     let mut builder = OutlineBuilder::new();
-    add_geometry(&mut builder, &parse(json)?)?;
-    Ok(builder.build()?)
+    add_geometry(&mut builder, json)?;
+    Ok(builder.finish())
 }
 
-fn add_geometry(builder: &mut OutlineBuilder, geometry: &Geometry) -> Result<()> {
-    use {GeometryValue as Value, RingKind::Point, RingKind::Polyline, std::slice::from_ref};
-    match &geometry.value {
-        Value::Point { coordinates } => add_ring(builder, Point, from_ref(coordinates)),
-        Value::MultiPoint { coordinates } => {
-            coordinates.iter().try_for_each(|point| add_ring(builder, Point, from_ref(point)))
-        }
-        Value::LineString { coordinates } => add_ring(builder, Polyline, coordinates),
-        Value::MultiLineString { coordinates } => {
-            coordinates.iter().try_for_each(|line| add_ring(builder, Polyline, line))
-        }
-        Value::Polygon { coordinates } => add_polygon(builder, coordinates),
-        Value::MultiPolygon { coordinates } => {
-            coordinates.iter().try_for_each(|rings| add_polygon(builder, rings))
-        }
-        Value::GeometryCollection { geometries } => {
-            geometries.iter().try_for_each(|member| add_geometry(builder, member))
-        }
+fn add_geometry(builder: &mut OutlineBuilder, json: &str) -> Result<()> {
+    #[derive(Deserialize)]
+    #[serde(expecting = "a GeoJSON geometry")]
+    struct Geometry<'a> {
+        r#type: String,
+        #[serde(borrow)]
+        coordinates: Option<&'a RawValue>,
+        #[serde(borrow)]
+        geometries: Option<Vec<&'a RawValue>>,
     }
+    type Ring = Vec<Position>;
+    poll()?;
+    let Geometry { r#type, coordinates, geometries } = parse(json)?;
+    let json = coordinates.map(RawValue::get).context("\"coordinates\" is missing");
+    match r#type.as_str() {
+        "Point" => add_point(builder, parse(json?)?),
+        "MultiPoint" => {
+            parse::<Ring>(json?)?.into_iter().try_for_each(|one| add_point(builder, one))
+        }
+        "LineString" => add_ring(builder, RingKind::Polyline, &parse::<Ring>(json?)?),
+        "MultiLineString" => parse::<Vec<Ring>>(json?)?
+            .iter()
+            .try_for_each(|line| add_ring(builder, RingKind::Polyline, line)),
+        "Polygon" => add_polygon(builder, &parse::<Vec<Ring>>(json?)?),
+        "MultiPolygon" => {
+            parse::<Vec<Vec<Ring>>>(json?)?.iter().try_for_each(|rings| add_polygon(builder, rings))
+        }
+        "GeometryCollection" => {
+            let members = geometries.context("\"geometries\" is missing")?;
+            members.iter().try_for_each(|member| add_geometry(builder, member.get()))
+        }
+        other => bail!("{} is not a type of geometry", quoted(other)),
+    }
+}
+
+fn add_point(builder: &mut OutlineBuilder, position: Position) -> Result<()> {
+    if position.numbers == 0 { Ok(()) } else { add_ring(builder, RingKind::Point, &[position]) }
 }
 
 fn add_polygon(builder: &mut OutlineBuilder, rings: &[Vec<Position>]) -> Result<()> {
@@ -138,17 +157,57 @@ fn add_polygon(builder: &mut OutlineBuilder, rings: &[Vec<Position>]) -> Result<
 }
 
 fn add_ring(builder: &mut OutlineBuilder, kind: RingKind, positions: &[Position]) -> Result<()> {
-    let mut vertices = Vec::with_capacity(positions.len());
-    for (index, position) in positions.iter().enumerate() {
-        match *position.as_slice() {
-            [x, y] | [x, y, _] | [x, y, _, _] => vertices.push(ArcVertex::new(x, y, 0.0)),
-            _ => bail!("vertex {index} has {} numbers, not 2 to 4", position.len()),
-        }
+    if let Some(index) = positions.iter().position(|one| !(2..=4).contains(&one.numbers)) {
+        bail!("vertex {index} has {} numbers, not 2 to 4", positions[index].numbers);
     }
-    if !vertices.is_empty() {
-        builder.ring(kind, &vertices)?;
+    if !positions.is_empty() {
+        builder
+            .ring(kind, &try_collect(positions.iter().map(|one| ArcVertex::from(one.point)))?)?;
     }
     Ok(())
+}
+
+/// Its height and its measure are only counted, so a fault in them does no harm.
+#[derive(Default)]
+struct Position {
+    point: Point,
+    numbers: usize,
+}
+
+impl<'de> Deserialize<'de> for Position {
+    fn deserialize<D: Deserializer<'de>>(json: D) -> Result<Position, D::Error> {
+        json.deserialize_seq(Position::default())
+    }
+}
+
+impl<'de> Visitor<'de> for Position {
+    type Value = Position;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("a position, as [x, y]")
+    }
+
+    fn visit_seq<S: SeqAccess<'de>>(mut self, mut numbers: S) -> Result<Position, S::Error> {
+        let fault = |_| {
+            Error::custom(
+                "a coordinate is NaN, infinite or not a number, or its brackets are too deep",
+            )
+        };
+        let mut place = [0.0; 2];
+        for slot in &mut place {
+            let Some(number) = numbers.next_element().map_err(fault)? else { return Ok(self) };
+            *slot = number;
+            self.numbers += 1;
+        }
+        self.point = Point::new(place[0], place[1]);
+        while let Some(other) = numbers.next_element::<&RawValue>()? {
+            if other.get().starts_with('[') {
+                return Err(Error::custom("a position holds another"));
+            }
+            self.numbers += 1;
+        }
+        Ok(self)
+    }
 }
 
 /// A string or a number, as text.

@@ -3,7 +3,8 @@
 //! its place, so that the parser's lines and columns are the file's.
 
 use super::error::{Context, FileError, Result, bail, check_vertex_count};
-use super::text::{comment_length, line_number};
+use super::text::{comment_length, line_number, place};
+use crate::interrupt::poll_at;
 use crate::limits::MAX_DEPTH;
 
 pub enum Json {
@@ -33,6 +34,8 @@ struct Scan {
     /// The last key, if it is one of GeoJSON's.
     key: &'static str,
     vertices: usize,
+    /// Where the first word that JSON lacks is, and whether it stands for a number.
+    first_word: Option<(usize, bool)>,
     /// Where the last token starts.
     last: usize,
 }
@@ -42,6 +45,7 @@ pub fn prepare(text: String) -> Result<Json> {
     let mut scan = Scan::default();
     let mut at = 0;
     while let Some(&byte) = bytes.get(at) {
+        poll_at(at)?;
         let mut length = 1;
         match byte {
             b' ' | b'\t' | b'\n' => {}
@@ -62,6 +66,14 @@ pub fn prepare(text: String) -> Result<Json> {
     }
     let text = String::from_utf8(bytes).map_err(FileError::invalid)?;
     let is_scene = scan.is_scene.unwrap_or(text.trim_start().starts_with('{'));
+    if let Some((at, is_number)) = scan.first_word.filter(|_| is_scene) {
+        let cause = if is_number {
+            "a number is NaN or infinite"
+        } else {
+            "expected a value of JSON, such as true, false or null"
+        };
+        return Err(FileError::invalid(cause).at(place(&text, at)));
+    }
     Ok(if is_scene { Json::Scene(text) } else { Json::Geo(text) })
 }
 
@@ -82,8 +94,8 @@ impl Scan {
                     bytes[self.last] = b' ';
                 }
             }
-            b'N' | b'I' if bytes[at..].starts_with(b"NaN") || bytes[at..].starts_with(b"Inf") => {
-                bail!("a number is NaN or infinite");
+            first if first.is_ascii_alphabetic() && !bytes[self.last].is_ascii_digit() => {
+                return Ok(self.word(bytes, at));
             }
             _ if self.key == "coordinates" && bytes[self.last] == b'[' => {
                 self.vertices += 1;
@@ -94,11 +106,45 @@ impl Scan {
         Ok(1)
     }
 
+    /// Scripts write `NaN` and the like where JSON has no value. An empty object takes its place, so
+    /// that it is a fault only where it is used.
+    fn word(&mut self, bytes: &mut [u8], at: usize) -> usize {
+        let length = bytes[at..].iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+        let word = &bytes[at..at + length];
+        let is =
+            |names: &[&str]| names.iter().any(|name| word.eq_ignore_ascii_case(name.as_bytes()));
+        let is_number = is(&["nan", "inf", "infinity"]);
+        if is_number || is(&["na", "none", "undefined"]) || matches!(word, b"True" | b"False") {
+            if self.key != "coordinates" {
+                self.first_word.get_or_insert((at, is_number));
+            }
+            let start = if matches!(bytes[self.last], b'-' | b'+') { self.last } else { at };
+            bytes[start..at + length].iter_mut().filter(|b| **b != b'\n').for_each(|b| *b = b' ');
+            bytes[at..at + 2].copy_from_slice(b"{}");
+        }
+        length
+    }
+
     /// Gives GeoJSON's own words their proper case. Returns the length with both quotes.
     fn string(&mut self, bytes: &mut [u8]) -> usize {
         let mut end = 1;
         while end < bytes.len() && bytes[end] != b'"' {
-            end += if bytes[end] == b'\\' { 2 } else { 1 };
+            // A tab or a Windows path in a property is no reason to refuse the geometry.
+            let is_escape = |next: &[u8]| match next {
+                [b'u', digits @ ..] => {
+                    digits.get(..4).is_some_and(|four| four.iter().all(u8::is_ascii_hexdigit))
+                }
+                other => other.first().is_some_and(|byte| b"\"\\/bfnrt".contains(byte)),
+            };
+            match bytes[end] {
+                b'\t' if self.is_scene == Some(false) => bytes[end] = b' ',
+                b'\\' if self.is_scene == Some(false) && !is_escape(&bytes[end + 1..]) => {
+                    bytes[end] = b'/'
+                }
+                b'\\' => end += 1,
+                _ => {}
+            }
+            end += 1;
         }
         if end >= bytes.len() {
             return bytes.len();

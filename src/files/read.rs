@@ -27,6 +27,23 @@ impl Document {
     ) -> Result<Document, FileError> {
         read(name.as_ref(), options, || text::take_all(bytes, 0))
     }
+
+    /// Has `read` read a table that goes with this document, and keeps its notes.
+    pub(super) fn read_table<T>(
+        &mut self,
+        path: &Path,
+        options: &ReadOptions,
+        load: impl FnOnce() -> Result<Vec<u8>>,
+        read: impl FnOnce(&str, Source, &Document) -> Result<T>,
+    ) -> Result<T> {
+        let options = ReadOptions { unit: self.unit, ..options.clone() };
+        let mut log = self.log.clone();
+        let table = with_source(path, &options, &mut log, |source| {
+            read(&text::decode(load()?, source)?, source, self)
+        })?;
+        self.log = log;
+        Ok(table)
+    }
 }
 
 fn read(

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::fmt::Display;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::error::{FileError, FileErrorKind, Result, bail};
 use super::message::quoted;
@@ -25,6 +25,8 @@ pub struct Log {
     pub notes: Vec<Note>,
     /// The titles of the options `columns` and `rows` that some table had.
     pub found_titles: Vec<String>,
+    /// The files that are in some code page, which the options do not name.
+    pub guessed_encodings: Vec<PathBuf>,
     /// The last unit from which lengths were converted.
     pub converted_from: Option<StatedUnit>,
 }
@@ -116,7 +118,16 @@ pub fn with_source<T>(
     let titles = options.titles().filter(|_| !options.more_tables);
     let value = match result.and_then(|value| own.check_titles(titles, 0).map(|()| value)) {
         Ok(value) => value,
-        Err(error) => return Err(error.in_file(path).with_notes(own.notes)),
+        Err(error) => {
+            let mut error = error.in_file(path);
+            let is_guessed = |file: &PathBuf| error.file().unwrap_or(path) == file;
+            if error.kind() == FileErrorKind::Invalid
+                && own.guessed_encodings.iter().any(is_guessed)
+            {
+                error = error.advising("The text is not UTF-8, so its encoding may be the cause: name it with --encoding");
+            }
+            return Err(error.with_notes(own.notes));
+        }
     };
     let assumption = own.notes.iter().position(|note| note.kind == NoteKind::Assumed);
     if let Some(index) = assumption.filter(|_| options.strict) {

@@ -6,20 +6,11 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::error::{Context, FileError, Result, bail, ensure};
+use super::error::{Context, FileError, Result, ensure};
+use super::foreign;
 use super::source::Source;
 
 const MAX_BYTES: u64 = 512_000_000;
-
-/// Files that people bring by mistake: how each starts, and what to do instead.
-const NOT_TEXT: [(&[u8], &str); 6] = [
-    (b"PK\x03\x04", "this is a zip archive or a spreadsheet: unpack it, or save it as CSV"),
-    (b"\xD0\xCF\x11\xE0", "this is an Office file: save it as CSV"),
-    (b"\x1F\x8B", "this is a gzip archive: unpack it"),
-    (b"AC10", "this is a DWG drawing: save it as DXF"),
-    (b"%PDF", "this is a PDF document: export the drawing as DXF"),
-    (b"\x00\x00\x27\x0A", "this is a shapefile: convert it to GeoJSON"),
-];
 
 /// How far down a header, or the first geometry, is looked for.
 pub(crate) const MAX_TITLE_LINES: usize = 200;
@@ -47,9 +38,7 @@ pub fn take_all(stream: impl Read, size: u64) -> Result<Vec<u8>> {
 
 /// The text, with no byte-order mark and with every line ending in `\n`.
 pub(super) fn decode(bytes: Vec<u8>, source: Source) -> Result<String> {
-    if let Some((_, advice)) = NOT_TEXT.iter().find(|(start, _)| bytes.starts_with(start)) {
-        bail!("{advice}");
-    }
+    foreign::check_bytes(&bytes)?;
     let mut text = match *bytes {
         [0xFF, 0xFE, 0, 0, ..] => utf32(&bytes, u32::from_le_bytes)?,
         [0, 0, 0xFE, 0xFF, ..] => utf32(&bytes, u32::from_be_bytes)?,
@@ -74,7 +63,8 @@ pub(super) fn decode(bytes: Vec<u8>, source: Source) -> Result<String> {
     if text.contains('\n') && text.contains('\r') {
         text = text.replace("\r\n", "\n");
     }
-    Ok(unfenced(if text.contains('\r') { text.replace('\r', "\n") } else { text }))
+    let text = unfenced(if text.contains('\r') { text.replace('\r', "\n") } else { text });
+    foreign::check_text(&text).map(|()| text)
 }
 
 /// UTF-8, or else a legacy code page.
@@ -94,6 +84,7 @@ fn narrow(bytes: Vec<u8>, source: Source) -> Result<String> {
     let unmarked = bytes.strip_prefix(MARK).unwrap_or(&bytes);
     let Some(page) = chosen else {
         let line = line_number(&bytes, valid);
+        source.log.borrow_mut().guessed_encodings.push(source.path.into());
         source.assumed(format_args!(
             "line {line} is not UTF-8: read as Windows-1252. If the encoding is another, name it \
              with --encoding"

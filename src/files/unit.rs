@@ -123,6 +123,35 @@ impl FromStr for AngleUnit {
     }
 }
 
+/// The size of a unit of angle, from its name in lower case.
+pub(super) fn radians_in(word: &str) -> Option<f64> {
+    let degrees = match word.trim_end_matches('.') {
+        "rad" | "rads" | "radian" | "radians" => return Some(1.0),
+        "mrad" | "milliradian" | "milliradians" => return Some(1e-3),
+        "urad" | "µrad" | "μrad" | "microradian" | "microradians" => return Some(1e-6),
+        "deg" | "degs" | "degree" | "degrees" => 1.0,
+        "arcmin" | "arcminute" | "arcminutes" => 1.0 / 60.0,
+        "arcsec" | "arcsecond" | "arcseconds" => 1.0 / 3600.0,
+        "mas" => 1.0 / 3.6e6,
+        "hourangle" => 15.0,
+        "rev" | "revolutions" | "turns" => 360.0,
+        _ => return None,
+    };
+    Some(f64::to_radians(degrees))
+}
+
+/// The size of a unit of time, from its name in lower case.
+pub(super) fn seconds_in(word: &str) -> Option<f64> {
+    match word.trim_end_matches('.') {
+        "s" | "sec" | "secs" | "second" | "seconds" => Some(1.0),
+        "ms" | "msec" | "millisecond" | "milliseconds" => Some(1e-3),
+        "us" | "µs" | "μs" | "microsecond" | "microseconds" => Some(1e-6),
+        "min" | "minute" | "minutes" => Some(60.0),
+        "h" | "hour" | "hours" => Some(3600.0),
+        _ => None,
+    }
+}
+
 /// A unit that a file states.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct StatedUnit {
@@ -135,9 +164,9 @@ const UNITS: [(&str, f64, &[&str]); 21] = [
     ("inches", 25.4e6, &["in", "inch"]),
     ("feet", 304.8e6, &["ft", "foot"]),
     ("miles", 1_609_344e6, &[]),
-    ("millimetres", 1e6, &["mm", "millimeters"]),
-    ("centimetres", 1e7, &["cm", "centimeters"]),
-    ("metres", 1e9, &["m", "meters"]),
+    ("millimetres", 1e6, &["mm"]),
+    ("centimetres", 1e7, &["cm"]),
+    ("metres", 1e9, &["m"]),
     ("kilometres", 1e12, &["km"]),
     ("microinches", 25.4, &[]),
     ("mils", 25.4e3, &["mil", "thou"]),
@@ -163,7 +192,9 @@ impl StatedUnit {
 
     /// From a name in lower case.
     pub fn named(word: &str) -> Option<StatedUnit> {
-        let index = UNITS.iter().position(|unit| unit.0 == word || unit.2.contains(&word))?;
+        let name = word.trim_end_matches('.').replace("meter", "metre");
+        let is_name = |plural: &str| plural == name || plural.strip_suffix('s') == Some(&name);
+        let index = UNITS.iter().position(|unit| is_name(unit.0) || unit.2.contains(&&*name))?;
         StatedUnit::from_dxf(index + 1)
     }
 

@@ -1,237 +1,357 @@
-//! Finding a table's header and delimiter, and what each column holds.
+//! Finding a table's header and its delimiter.
 
-use super::line::{DELIMITERS, Line, MAX_HEADER_BYTES, numeric_row, split};
+use std::borrow::Cow;
+
+use super::assign::{Found, assign, choices, listed, numbered};
+use super::cells::{self, Cells, DELIMITERS, is_comment, is_rule, without_comment_mark};
+use super::ecsv::{self, Ecsv};
 use super::number;
-use crate::files::error::{Context, Result, bail, ensure};
+use super::role::{Holds, Role};
+use super::title::{Title, is_unit, unit_of};
+use crate::files::error::{FileError, Result, ensure};
 use crate::files::message::quoted;
-use crate::files::source::Source;
-use crate::files::unit::StatedUnit;
+use crate::files::options::ReadOptions;
+use crate::files::text::MAX_TITLE_LINES;
+use crate::files::wkt;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    X,
-    Y,
-    Body,
-    Ring,
-    Bulge,
-    Wkt,
-    Configuration,
-    Time,
-    Angle,
-    /// Known to change nothing.
-    Unused,
-}
-
-/// Where several columns could have one role, the name that comes first here wins.
-const NAMES: [(Role, &[&str]); 10] = [
-    (Role::X, &["x"]),
-    (Role::Y, &["y"]),
-    (Role::Body, &["polygon", "body", "arm", "outline", "shape", "part", "name", "id"]),
-    (Role::Ring, &["ring"]),
-    (Role::Bulge, &["bulge"]),
-    (Role::Wkt, &["wkt", "geometry", "geom"]),
-    (Role::Configuration, &["configuration", "config"]),
-    (Role::Time, &["time", "t"]),
-    (Role::Angle, &["angle", "theta", "rotation"]),
-    (Role::Unused, &["z", "vertex", "index", ""]),
-];
-
-pub struct Column {
-    pub title: String,
-    /// The role, and how far down its list of names this one is.
-    role: Option<(Role, usize)>,
-    /// In lower case, and empty if none is stated.
-    pub unit: String,
-}
+/// No header is longer or wider, so a larger line need not be looked into.
+const MAX_HEADER_BYTES: usize = 1 << 16;
+const MAX_COLUMNS: usize = 4096;
 
 pub struct Header {
-    pub columns: Vec<Column>,
-    pub delimiter: u8,
-    /// The byte at which the rows start.
+    pub titles: Vec<Title>,
+    /// For each role.
+    pub found: Vec<Found>,
+    /// For each column, a unit that is stated apart from its title. It may be short.
+    pub units: Vec<String>,
+    pub delimiter: char,
+    /// The bytes at which the header starts, and the rows.
+    pub start: usize,
     pub end: usize,
-    /// False for a table of bare numbers.
-    pub is_written: bool,
+    pub form: Form,
 }
 
-impl Column {
-    pub fn could_name_bodies(&self) -> bool {
-        matches!(self.role, Some((Role::Body, _)))
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    Line,
+    Ecsv,
+    /// Only numbers, with no titles.
+    Bare,
+}
+
+#[derive(Clone, Copy)]
+pub struct Line<'a> {
+    pub text: &'a str,
+    /// From 1.
+    pub number: usize,
+    /// The byte at which it starts.
+    pub start: usize,
+}
+
+impl Line<'_> {
+    pub fn is_comment(&self) -> bool {
+        is_comment(self.text.trim_start()) || is_rule(self.text)
     }
 
-    /// From a title such as `x`, `X [mm]`, `angle_deg` or `polygon id`.
-    fn new(title: &str) -> Column {
-        let lower = title.to_lowercase().replace('°', " deg");
-        let mut words = lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-        let name = words.next().unwrap_or_default();
-        let filler = ["id", "no", "number", "name", "pos", "position", "coord", "coordinate"];
-        let rest: Vec<&str> = words.filter(|word| !filler.contains(word)).collect();
-        let unit = match rest[..] {
-            [] => Some(""),
-            [unit] | ["in", unit] => Some(unit).filter(|unit| is_unit(unit)),
-            _ => None,
-        };
-        let rank = |names: &[&str]| names.iter().position(|known| *known == name);
-        let role = NAMES.iter().find_map(|(role, names)| Some((*role, rank(names)?)));
-        Column { title: title.into(), role: unit.and(role), unit: unit.unwrap_or_default().into() }
+    pub fn fault(&self, cause: String) -> FileError {
+        FileError::invalid(cause).at(format_args!("line {}", self.number))
     }
 }
 
-fn is_unit(word: &str) -> bool {
-    let others = ["deg", "degree", "degrees", "rad", "radian", "radians", "s", "sec", "seconds"];
-    others.contains(&word) || StatedUnit::named(word).is_some()
+/// The search for the header of one table.
+pub struct Search<'a> {
+    text: &'a str,
+    /// Those that are not blank, up to a number that are not comments.
+    pub lines: Vec<Line<'a>>,
+    roles: &'a [Role<'a>],
+    options: &'a ReadOptions,
 }
 
-impl Header {
-    /// Looks below any title. A header in a comment counts if numbers follow it, as NumPy writes.
-    pub fn find(text: &str) -> Result<Header> {
-        let lines = Line::first_of(text);
-        let written = lines.iter().enumerate().filter(|(_, line)| !line.is_comment());
-        let mut headers =
-            written.filter_map(|(i, line)| Some((i, Header::parse(line.text, line.end)?)));
-        let (above, header) = match headers.next() {
-            Some((index, header)) => (index, header.with_units_row(text)),
-            None => Header::above_numbers(text, &lines)?,
+impl<'a> Search<'a> {
+    pub fn new(text: &'a str, roles: &'a [Role<'a>], options: &'a ReadOptions) -> Search<'a> {
+        let (mut start, mut written) = (0, 0);
+        let lines = text.split_inclusive('\n').zip(1..).map(|(line, number)| {
+            start += line.len();
+            Line { text: line.trim_end(), number, start: start - line.len() }
+        });
+        let lines = lines.filter(|line| !line.text.is_empty()).take_while(|line| {
+            written += usize::from(!line.is_comment());
+            written <= MAX_TITLE_LINES && line.text.len() <= MAX_HEADER_BYTES
+        });
+        Search { text, lines: lines.take(100 * MAX_TITLE_LINES).collect(), roles, options }
+    }
+
+    /// A header that has every role that is needed. One in a comment counts if numbers follow it, as
+    /// NumPy writes.
+    pub fn titled(&self) -> Result<Option<Header>> {
+        if let Some(ecsv) = ecsv::read(self.text)? {
+            return Ok(Some(self.of_ecsv(ecsv)?).filter(|header| self.is_complete(header)));
+        }
+        let mut headers = self.written().flat_map(|line| self.readings(line));
+        let header = headers.find(|header| self.is_complete(header) && self.is_header(header));
+        Ok(header.or_else(|| self.in_comment()))
+    }
+
+    /// Also the header that a table has if it lacks a role, for `assign::check` to refuse.
+    pub fn any(&self) -> Result<Header> {
+        let header = match (self.titled()?, ecsv::read(self.text)?) {
+            (_, Some(ecsv)) => return self.of_ecsv(ecsv),
+            (Some(header), _) => header,
+            (None, None) => self.untitled()?,
         };
-        for line in lines[..above].iter().filter(|line| !line.is_comment()) {
-            let cells = split(line.text, header.delimiter);
-            let numbers = cells.iter().filter(|cell| number::value(cell).is_some()).count();
-            ensure!(
-                cells.len() != header.columns.len() || numbers <= usize::from(header.is_written),
-                "line {}: {} is ambiguous: it may be a title or a row. Correct it, or start it with \"# \"",
-                line.number,
-                quoted(line.text)
-            );
+        for line in self.written().take_while(|line| line.start < header.start) {
+            let cells = cells::of(line.text, header.delimiter);
+            if cells.len() == header.titles.len()
+                && numbers(&cells) > usize::from(header.form != Form::Bare)
+            {
+                return Err(line.fault(format!(
+                    "{} is ambiguous: it may be a title or a row. Correct it, or start it with \"# \"",
+                    quoted(line.text)
+                )));
+            }
         }
         Ok(header)
     }
 
-    /// For a table with no header of its own: the index of its first row, and its columns.
-    fn above_numbers(text: &str, lines: &[Line]) -> Result<(usize, Header)> {
-        let rows = lines.iter().enumerate().filter(|(_, line)| !line.is_comment());
-        let mut rows = rows.filter_map(|(index, line)| Some((index, numeric_row(line.text)?)));
-        let Some((index, (delimiter, cells))) = rows.next() else {
-            bail!(
-                "line 1: {} does not start WKT, GeoJSON, DXF, a scene or a table with columns x and y",
-                quoted(text.trim_start().lines().next().unwrap_or_default())
-            )
-        };
-        let end = lines[index].start;
-        let comments = lines[..index]
-            .iter()
-            .rev()
-            .map(|l| l.text.trim_start_matches(['#', '%', '/', '-', ' ']));
-        let mut commented = comments.filter_map(|titles| Header::parse(titles, end));
-        if let Some(header) = commented.find(|header| header.columns.len() == cells.len()) {
-            return Ok((index, Header { delimiter, ..header }));
-        }
-        ensure!(
-            cells.len() == 2,
-            "line {}: with no header above them, {} columns are ambiguous. Name them, such as \
-             polygon,x,y",
-            lines[index].number,
-            cells.len()
-        );
-        let columns = ["x", "y"].map(Column::new).into();
-        Ok((index, Header { columns, delimiter, end, is_written: false }))
+    fn written(&self) -> impl DoubleEndedIterator<Item = Line<'a>> + Clone {
+        self.lines.iter().copied().filter(|line| !line.is_comment())
     }
 
-    fn parse(line: &str, end: usize) -> Option<Header> {
-        DELIMITERS.into_iter().find_map(|delimiter| {
-            let mut titles: Vec<String> = Vec::new();
-            for cell in split(line, delimiter) {
-                match titles.last_mut() {
-                    Some(title) if delimiter == b' ' && cell.starts_with(['(', '[']) => {
-                        *title = format!("{title} {cell}");
-                    }
-                    _ => titles.push(cell),
-                }
-            }
-            let columns = titles.iter().map(|title| Column::new(title)).collect();
-            let header = Header { columns, delimiter, end, is_written: true };
-            let has = |role| header.column(role).is_some();
-            // Words with spaces between them are more often a title than a header.
-            let known = header.columns.iter().filter(|column| column.role.is_some()).count();
-            let is_prose =
-                delimiter == b' ' && 3 * known <= 2 * titles.len() - usize::from(known > 0);
-            let has_wkt = has(Role::Wkt) && titles.len() > 1 && delimiter != b' ';
-            (has(Role::X) && has(Role::Y) && !is_prose || has_wkt).then_some(header)
+    fn header(
+        &self,
+        titles: &[impl AsRef<str>],
+        delimiter: char,
+        [start, end]: [usize; 2],
+    ) -> Header {
+        let mut titles = Vec::from_iter(titles.iter().map(|title| Title::new(title.as_ref())));
+        let found = assign(&mut titles, self.roles, self.options);
+        Header { titles, found, units: Vec::new(), delimiter, start, end, form: Form::Line }
+    }
+
+    fn of_ecsv(&self, Ecsv { delimiter, columns, end }: Ecsv) -> Result<Header> {
+        let mut titles = Vec::new();
+        let length = cells::split(&self.text[end..], delimiter, &mut titles).unwrap_or_default();
+        let names = columns.iter().map(|column| column.0.trim());
+        ensure!(
+            titles.iter().eq(names),
+            "the ECSV header and the line of titles name different columns"
+        );
+        let units = columns.iter().map(|column| unit_of(&column.1)).collect();
+        Ok(Header { units, form: Form::Ecsv, ..self.header(&titles, delimiter, [0, end + length]) })
+    }
+
+    /// The headers that a line could be. A quoted title may go on into the next lines.
+    fn readings(&self, line: Line<'a>) -> impl Iterator<Item = Header> {
+        let text = &self.text[line.start..];
+        let is_cut = |&at: &usize| text.is_char_boundary(at);
+        let text = &text[..(0..=text.len().min(MAX_HEADER_BYTES + 2)).rfind(is_cut).unwrap_or(0)];
+        splittings(text).map(move |(titles, delimiter, length)| {
+            self.with_units_row(
+                self.header(&titles, delimiter, [line.start, line.start + length]),
+                line,
+            )
         })
     }
 
+    fn is_complete(&self, header: &Header) -> bool {
+        header.found.iter().zip(self.roles).all(|(found, role)| found.satisfies(role))
+    }
+
+    /// Words are more often a title than a header, unless they are known or a row bears them out.
+    fn is_header(&self, header: &Header) -> bool {
+        let is_by_title = |found: &&Found| match **found {
+            Found::Chosen(column) => !self.is_numbered(header, column),
+            other => other.column().is_some(),
+        };
+        let (known, width) = (header.found.iter().filter(is_by_title).count(), header.titles.len());
+        let is_sure = header.found.iter().all(|found| !matches!(found, Found::Paired(_)));
+        let is_prose = header.delimiter == ' ' && 3 * known < 2 * width;
+        let is_alone = width == 1 && !matches!(header.found[..], [Found::Chosen(_), ..]);
+        let has_geometry = self.roles.iter().any(|role| role.holds == Holds::Geometry);
+        let is_plain = is_sure && !is_prose && !(has_geometry && header.delimiter == ' ');
+        known > 0 && !is_alone && (is_plain || self.is_borne_out(header))
+    }
+
+    fn is_numbered(&self, header: &Header, column: usize) -> bool {
+        let mut chosen = self.roles.iter().flat_map(|role| choices(role, self.options));
+        chosen.any(|title| numbered(&header.titles, title) == Some(column))
+    }
+
+    /// Whether one of the first rows has numbers, or a geometry, where the header says.
+    fn is_borne_out(&self, header: &Header) -> bool {
+        let fits = |line: &str| {
+            let mut cells = cells::of(line, header.delimiter);
+            cells::tidy(&mut cells, header.delimiter, header.titles.len());
+            let holds = |(found, role): (&Found, &Role)| {
+                let cell = found.column().map(|column| cells.get(column).map_or("", |cell| cell));
+                match (cell, role.holds) {
+                    (None, _) | (_, Holds::Text) => true,
+                    (Some(cell), Holds::Geometry) => wkt::first_geometry(cell).is_some(),
+                    (Some(cell), _) => number::value(cell).is_some(),
+                }
+            };
+            (header.delimiter != ' ' || cells.len() == header.titles.len())
+                && header.found.iter().zip(self.roles).all(holds)
+        };
+        let is_row = |line: &&str| {
+            !(line.trim().is_empty() || is_comment(line.trim_start()) || is_rule(line))
+        };
+        self.text[header.end..].lines().find(is_row).is_some_and(fits)
+    }
+
     /// Takes in a second line of header that holds the units.
-    fn with_units_row(mut self, text: &str) -> Header {
-        let line = text[self.end..].split_inclusive('\n').next().unwrap_or_default();
-        if line.len() > MAX_HEADER_BYTES {
-            return self;
-        }
-        let cells = split(&line.to_lowercase().replace('°', "deg"), self.delimiter);
-        let units: Vec<&str> = cells.iter().map(|c| c.trim_matches(['(', ')', '[', ']'])).collect();
-        let is_unit = |role| {
-            let cell = self.column(role).and_then(|column| units.get(column));
-            cell.is_some_and(|cell| *cell == "-" || StatedUnit::named(cell).is_some())
+    fn with_units_row(&self, mut header: Header, titles: Line) -> Header {
+        let Some(line) = self.written().find(|line| line.start >= header.end) else {
+            return header;
         };
-        if is_unit(Role::X) && is_unit(Role::Y) {
-            let pairs = self.columns.iter_mut().zip(units);
-            for (column, unit) in pairs.filter(|(_, unit)| !["", "-"].contains(unit)) {
-                column.unit = unit.into();
-            }
-            self.end += line.len();
+        let mut units =
+            Vec::from_iter(cells::of(line.text, header.delimiter).iter().map(|cell| unit_of(cell)));
+        if header.delimiter == ' ' && units.len() != header.titles.len() {
+            units = lined_up(titles.text, line.text)
+                .filter(|units| units.len() == header.titles.len())
+                .unwrap_or_default();
         }
-        self
+        let measured =
+            header.found.iter().zip(self.roles).filter(|(_, role)| role.holds.is_numeric());
+        let own = Vec::from_iter(measured.filter_map(|(found, _)| units.get(found.column()?)));
+        let are_dashes =
+            own.len() > 1 && own.iter().all(|unit| unit.is_empty()) && line.text.contains('-');
+        if own.iter().all(|unit| number::value(unit).is_none())
+            && (own.iter().any(|unit| is_unit(unit))
+                || are_dashes && !line.text.contains(char::is_numeric))
+        {
+            header.end = self.text.len().min(line.start + line.text.len());
+            header.units = units;
+        }
+        header
     }
 
-    pub fn column(&self, role: Role) -> Option<usize> {
-        let ranked = self.columns.iter().enumerate().filter_map(|(index, column)| {
-            column.role.filter(|found| found.0 == role).map(|(_, rank)| (rank, index))
+    /// The first line that is numbers, but for one cell, with its delimiter and its width.
+    fn first_numbers(&self) -> Option<(Line<'a>, char, usize)> {
+        let is_numbered =
+            self.options.columns.iter().any(|choice| choice.1.parse::<usize>().is_ok());
+        self.written().find_map(|line| {
+            DELIMITERS.into_iter().find_map(|delimiter| {
+                let cells = cells::of(line.text, delimiter);
+                let is_row =
+                    numbers(&cells) >= 2 && (is_numbered || numbers(&cells) + 1 >= cells.len());
+                is_row.then_some((line, delimiter, cells.len()))
+            })
+        })
+    }
+
+    fn in_comment(&self) -> Option<Header> {
+        let first = self.first_numbers().map(|row| row.0).or(self.written().next())?;
+        let above = self.lines.iter().filter(|line| line.start < first.start && line.is_comment());
+        above.rev().take(MAX_TITLE_LINES).find_map(|line| {
+            splittings(without_comment_mark(line.text)).find_map(|(titles, ..)| {
+                let has_width =
+                    |&delimiter: &char| cells::of(first.text, delimiter).len() == titles.len();
+                let mut headers = DELIMITERS
+                    .into_iter()
+                    .filter(has_width)
+                    .map(|delimiter| self.header(&titles, delimiter, [first.start; 2]));
+                headers.find(|header| self.is_complete(header) && self.is_header(header))
+            })
+        })
+    }
+
+    /// For a table whose titles are not understood, or that has none.
+    fn untitled(&self) -> Result<Header> {
+        let is_numeric = |line: &Line, header: &Header| {
+            let cells = cells::of(line.text, header.delimiter);
+            cells.len() == header.titles.len() && numbers(&cells) >= 2
+        };
+        let first = self.first_numbers();
+        let above =
+            self.written().take_while(|line| first.is_none_or(|row| line.start < row.0.start));
+        let mut headers = above.flat_map(|line| self.readings(line)).filter(|header| {
+            let next = self.written().find(|line| line.start >= header.end);
+            let known = header.found.iter().filter(|found| found.column().is_some()).count();
+            let are_words = header.titles.iter().all(|title| number::value(&title.text).is_none());
+            are_words
+                && (next.is_some_and(|line| is_numeric(&line, header))
+                    || known >= 2 && header.delimiter != ' ')
         });
-        ranked.min().map(|(_, index)| index)
-    }
-
-    /// Checks that the `needed` columns are there, and that none of those `used` is there twice.
-    /// Returns the columns that will not be read.
-    pub fn check(&self, needed: &[Role], used: &[Role], source: Source) -> Result<Vec<usize>> {
-        for role in needed {
-            let name = format!("{role:?}").to_lowercase();
-            self.column(*role).with_context(|| format!("the table has no column \"{name}\""))?;
+        if let Some(header) = headers.next() {
+            return Ok(header);
         }
-        let chosen: Vec<usize> =
-            needed.iter().chain(used).filter_map(|&r| self.column(r)).collect();
-        let mut others = Vec::new();
-        for (index, column) in self.columns.iter().enumerate().filter(|c| !chosen.contains(&c.0)) {
-            ensure!(
-                chosen.iter().all(|&other| self.columns[other].role != column.role),
-                "the table is ambiguous: it has two columns {}",
-                quoted(&column.title)
-            );
-            if !matches!(column.role, Some((Role::Unused, _))) {
-                others.push(index);
-            }
-        }
-        if !others.is_empty() {
-            let titles: Vec<_> = others.iter().map(|&c| quoted(&self.columns[c].title)).collect();
-            source.skipped(format_args!("columns not read: {}", titles.join(", ")));
-        }
-        Ok(others)
-    }
-
-    /// What to multiply the numbers of each column by.
-    pub fn scales(&self, source: Source) -> Vec<f64> {
-        let scale = |column: &Column| match (column.role, StatedUnit::named(&column.unit)) {
-            (Some((Role::X | Role::Y, _)), Some(unit)) => {
-                source.scale(&format!("column {}", quoted(&column.title)), unit)
-            }
-            _ => 1.0,
+        let Some((line, delimiter, width)) = first else {
+            let start = self.written().next().unwrap_or(Line { text: "", number: 1, start: 0 });
+            let names = self.roles.iter().filter(|role| !Found::Nothing.satisfies(role));
+            let titles = Vec::from_iter(names.map(|role| Title::new(role.name())));
+            return Err(start.fault(format!(
+                "{} does not start WKT, GeoJSON, DXF, a scene, or a table with the columns {}. If \
+                 it has other titles, give them with --column",
+                quoted(start.text),
+                listed(titles.iter())
+            )));
         };
-        self.columns.iter().map(scale).collect()
+        let mut bare = self.header(&vec![""; width], delimiter, [line.start; 2]);
+        if width == 2 && !self.is_complete(&bare) {
+            bare = self.header(&["x", "y"], delimiter, [line.start; 2]);
+        }
+        if !self.is_complete(&bare) {
+            return Err(line.fault(format!(
+                "with no header above them, {width} columns are ambiguous. Give them titles, or \
+                 their roles by number, as in --column x=2"
+            )));
+        }
+        Ok(Header { form: Form::Bare, ..bare })
     }
+}
 
-    /// Whether a row has the look of this table's data.
-    pub fn fits(&self, cells: &[&str]) -> bool {
-        cells.len() == self.columns.len() && cells.iter().any(|cell| number::value(cell).is_some())
-    }
+fn numbers(cells: &Cells) -> usize {
+    cells.iter().filter(|cell| number::value(cell).is_some()).count()
+}
 
-    pub fn is_repeated_by(&self, cells: &[&str]) -> bool {
-        cells.len() == self.columns.len()
-            && cells.iter().zip(&self.columns).all(|(cell, c)| cell.eq_ignore_ascii_case(&c.title))
+/// Each way to split the row that `text` starts with: its titles, delimiter and length.
+pub fn splittings(text: &str) -> impl Iterator<Item = (Cells<'_>, char, usize)> {
+    let by_delimiter = DELIMITERS.into_iter().filter_map(move |delimiter| {
+        let mut cells = Vec::new();
+        let length = cells::split(text, delimiter, &mut cells)?;
+        cells::tidy(&mut cells, delimiter, usize::MAX);
+        let mut titles: Cells = Vec::new();
+        for cell in cells {
+            match titles.last_mut() {
+                Some(title) if delimiter == ' ' && continues(title, &cell) => {
+                    *title = format!("{title} {cell}").into();
+                }
+                _ => titles.push(cell),
+            }
+        }
+        Some((titles, delimiter, length))
+    });
+    // Titles that have spaces in them, with wider spaces between.
+    let line = text.split_inclusive('\n').next().unwrap_or_default();
+    let wide = line.split("  ").map(str::trim).filter(|title| !title.is_empty());
+    let all = by_delimiter.chain([(wide.map(Cow::from).collect(), ' ', line.len())]);
+    all.filter(|(titles, ..)| titles.len() <= MAX_COLUMNS)
+}
+
+/// Whether a word after a space is a part of the title before it: its unit, in brackets.
+fn continues(title: &str, word: &str) -> bool {
+    word.starts_with(['(', '['])
+        || title.len() < 100 && title.rfind(['(', '[']) > title.rfind([')', ']'])
+}
+
+/// For each word of `titles`, the unit that stands under it, if every one stands under some title.
+fn lined_up(titles: &str, units: &str) -> Option<Vec<String>> {
+    let spans = |line: &str| {
+        let mut start = 0;
+        let words = line.split(' ').map(|word| {
+            start += word.chars().count() + 1;
+            (start - word.chars().count() - 1..start - 1, unit_of(word))
+        });
+        Vec::from_iter(words.filter(|word| !word.0.is_empty()).take(MAX_COLUMNS))
+    };
+    let titles = spans(titles);
+    let mut placed = vec![String::new(); titles.len()];
+    for (span, unit) in spans(units) {
+        let is_above = |(title, _): &(std::ops::Range<usize>, _)| {
+            title.start < span.end && span.start < title.end
+        };
+        placed[titles.iter().position(is_above)?] = unit;
     }
+    Some(placed)
 }

@@ -5,7 +5,7 @@ use crate::files::message::quoted;
 
 /// Reads the numbers of one table, which must agree on their decimal mark.
 pub struct Numbers {
-    delimiter: u8,
+    delimiter: char,
     first_with_point: Option<String>,
     first_with_comma: Option<String>,
     /// Whether a comma was seen that cannot separate thousands.
@@ -33,7 +33,7 @@ fn could_be_thousands(cell: &str) -> bool {
 }
 
 impl Numbers {
-    pub fn new(delimiter: u8) -> Numbers {
+    pub fn new(delimiter: char) -> Numbers {
         Numbers {
             delimiter,
             first_with_point: None,
@@ -69,7 +69,7 @@ impl Numbers {
     /// Semicolons are what spreadsheets write when the comma is the decimal mark.
     pub fn finish(self) -> Result<()> {
         match self.first_with_comma {
-            Some(cell) if !self.comma_is_decimal && self.delimiter != b';' => bail!(
+            Some(cell) if !self.comma_is_decimal && self.delimiter != ';' => bail!(
                 "{cell} is ambiguous: its comma may mark decimals or thousands. \
                  Use decimal points, or semicolons between the cells"
             ),

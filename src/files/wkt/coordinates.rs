@@ -1,45 +1,29 @@
 //! Lists of coordinates, and the arcs of a `CIRCULARSTRING`.
 
-use std::str::FromStr;
-
-use wkt::Wkt;
-
-use crate::files::error::{FileError, Result, bail, ensure};
+use crate::files::error::{Result, bail, ensure};
 use crate::files::message::quoted;
 use crate::files::text::comment_length;
+use crate::interrupt::poll_at;
+use crate::memory::TryGrow;
 use crate::{ArcVertex, Point};
-
-/// Coordinates go to the crate in batches, since it needs 48 bytes for each.
-const BATCH: usize = 1024;
 
 /// Reads coordinates up to the next bracket, or `only_one`. Each has as many `numbers` as the tag
 /// says, or else as the first has. After a fault, `rest` starts at the faulty coordinate.
-pub fn read(rest: &mut &str, numbers: Option<usize>, only_one: bool) -> Result<Vec<ArcVertex>> {
-    let mut vertices = Vec::new();
-    let mut numbers = numbers;
-    let mut more = true;
-    while more {
-        let (mut batch, mut starts) = (String::new(), Vec::new());
-        while more && starts.len() < BATCH {
-            *rest = rest.trim_start();
-            starts.push(*rest);
-            copy_coordinate(rest, &mut batch);
-            numbers.get_or_insert_with(|| batch.split_whitespace().count());
-            more = !only_one && rest.starts_with(',');
-            *rest = &rest[usize::from(more)..];
-            batch.push(',');
-        }
-        batch.pop();
-        let numbers = numbers.unwrap_or(2);
-        if parse(&batch, numbers, &mut vertices).is_none() {
-            let mut each = batch.split(',').zip(starts);
-            let bad = each.find(|(one, _)| parse(one, numbers, &mut vertices).is_none());
-            let (coordinate, start) = bad.unwrap_or((&batch, rest));
-            *rest = start;
-            return Err(fault(coordinate, numbers));
+pub fn read(rest: &mut &str, mut numbers: Option<usize>, only_one: bool) -> Result<Vec<ArcVertex>> {
+    let (mut vertices, mut coordinate) = (Vec::new(), String::new());
+    loop {
+        poll_at(vertices.len())?;
+        let start = rest.trim_start();
+        *rest = start;
+        coordinate.clear();
+        copy_coordinate(rest, &mut coordinate);
+        let numbers = *numbers.get_or_insert_with(|| coordinate.split_whitespace().count());
+        vertices.try_push(parse(coordinate.trim(), numbers).inspect_err(|_| *rest = start)?)?;
+        match rest.strip_prefix(',') {
+            Some(after) if !only_one => *rest = after,
+            _ => return Ok(vertices),
         }
     }
-    Ok(vertices)
 }
 
 /// Copies the text up to the next comma or bracket, without comments or typeset characters.
@@ -59,33 +43,31 @@ fn copy_coordinate(rest: &mut &str, out: &mut String) {
     }
 }
 
-fn parse(list: &str, numbers: usize, vertices: &mut Vec<ArcVertex>) -> Option<()> {
-    let dimension = ["", "Z", "ZM"].get(numbers.checked_sub(2)?)?;
-    match Wkt::<f64>::from_str(&format!("LINESTRING {dimension}({list})")).ok()? {
-        Wkt::LineString(line) => {
-            vertices.extend(line.coords().iter().map(|c| ArcVertex::new(c.x, c.y, 0.0)));
-            Some(())
+fn parse(coordinate: &str, numbers: usize) -> Result<ArcVertex> {
+    let (mut place, mut count) = ([0.0; 2], 0);
+    for word in coordinate.split_whitespace() {
+        match (place.get_mut(count), word.parse::<f64>()) {
+            (Some(slot), Ok(number)) if !number.is_nan() => *slot = number,
+            // A height or a measure is not used, so it may be missing or not finite.
+            (None, Ok(_)) => {}
+            (None, _)
+                if ["null", "none", "na"].iter().any(|none| word.eq_ignore_ascii_case(none)) => {}
+            _ => bail!("{} is not a finite number", quoted(word)),
         }
-        _ => None,
+        count += 1;
     }
-}
-
-fn fault(coordinate: &str, numbers: usize) -> FileError {
-    let coordinate = coordinate.trim();
-    let mut words = coordinate.split_whitespace();
-    let count = words.clone().count();
-    FileError::invalid(match words.find(|word| !word.parse().is_ok_and(f64::is_finite)) {
-        Some(word) => format!("{} is not a finite number", quoted(word)),
-        None if count == 0 => format!("expected a coordinate, as \"x y\""),
-        None if count == 1 => format!(
+    let expected = if numbers > 4 { 2 } else { numbers };
+    match count {
+        0 => bail!("expected a coordinate, as \"x y\""),
+        1 => bail!(
             "the coordinate {} has one number: write \"x y\", with decimal points",
             quoted(coordinate)
         ),
-        None => {
-            let expected = if numbers > 4 { 2 } else { numbers };
-            format!("the coordinate {} has {count} numbers, not {expected}", quoted(coordinate))
+        _ if count != expected => {
+            bail!("the coordinate {} has {count} numbers, not {expected}", quoted(coordinate))
         }
-    })
+        _ => Ok(ArcVertex::new(place[0], place[1], 0.0)),
+    }
 }
 
 /// The arcs through a start, a point on the way and an end, each end starting the next.

@@ -1,16 +1,18 @@
 //! Well-known text: one body for each geometry.
 //!
-//! The `wkt` crate reads the coordinates. The brackets round them are followed here, because the
-//! crate has no curves, recurses without a limit, gives no places, and ignores whatever comes after
-//! the first geometry.
+//! The `wkt` crate is not used, because it has no curves, recurses without a limit, gives no places,
+//! and ignores whatever comes after the first geometry.
 
 use super::coordinates;
 use super::tag::{Kind, Tag, keyword};
 use crate::files::error::{Context, Result, bail, check_vertex_count, ensure};
 use crate::files::message::quoted;
+use crate::files::remarks::{Unstated, note_units, unit_differs};
 use crate::files::source::{Part, Source};
 use crate::files::text::{MAX_TITLE_LINES, comment_length, place, skip_comments};
+use crate::interrupt::poll;
 use crate::limits::{MAX_DEPTH, MAX_VERTICES};
+use crate::memory::TryGrow;
 use crate::{ArcVertex, Outline, OutlineBuilder, RingKind};
 
 /// Where the first geometry starts, below any lines of title.
@@ -58,7 +60,13 @@ fn skip_separators(mut text: &str) -> &str {
 
 pub fn read(text: &str, source: Source) -> Result<Vec<Part>> {
     let (above, geometries) = text.split_at(first_geometry(text).unwrap_or(0));
-    if let Some(title) = skip_separators(above).lines().next() {
+    let working = source.options.unit.unwrap_or_default().stated();
+    let read_as = Unstated { length: source.file_unit().or(working), angle: None };
+    let title = skip_separators(above).lines().next();
+    if let Some(line) = above.lines().find(|line| unit_differs(line, read_as) == Some(true)) {
+        note_units(line, read_as, source);
+    }
+    if let Some(title) = title {
         source.skipped(format_args!("skipped as a title: {}", quoted(title)));
     }
     let mut parser = Parser::new(geometries);
@@ -67,7 +75,7 @@ pub fn read(text: &str, source: Source) -> Result<Vec<Part>> {
     while let Some(outline) = parser.next().with_context(|| {
         format!("{}: body {}", place(text, text.len() - parser.rest.len()), parts.len())
     })? {
-        parts.push(Part::new(None, outline));
+        parts.try_push(Part::new(None, outline))?;
     }
     Ok(parts)
 }
@@ -82,7 +90,7 @@ pub fn outline(text: &str) -> Result<Outline> {
         })?;
         parser.rest = skip_separators(parser.rest);
         if parser.rest.is_empty() {
-            return Ok(parser.builder.build()?);
+            return Ok(parser.builder.finish());
         }
     }
 }
@@ -127,7 +135,7 @@ impl<'a> Parser<'a> {
             return Ok(None);
         }
         self.geometry(None, 0)?;
-        Ok(Some(std::mem::take(&mut self.builder).build()?))
+        Ok(Some(std::mem::take(&mut self.builder).finish()))
     }
 
     /// The type that comes next. `implied` is what the parent holds when no type is written.
@@ -141,6 +149,7 @@ impl<'a> Parser<'a> {
     }
 
     fn geometry(&mut self, implied: Option<Tag>, depth: usize) -> Result<()> {
+        poll()?;
         let tag = self.tag(implied)?;
         let start = self.rest;
         let (kind, vertices) = match tag.kind {
