@@ -47,7 +47,7 @@ pub use geometry::{
     InstructionSet, IntersectionKind, Interval, Point, Pose, SegmentContact, segment_contact,
 };
 pub use interrupt::set_interrupt_check;
-pub use motion::{Contact, DEFAULT_RESOLUTION, Movement, TimedGap, Waypoint};
+pub use motion::{Contact, DEFAULT_RESOLUTION, Movement, RunOptions, TimedGap, Waypoint};
 pub use moving_polygon::{
     Containment, MovingPoint, MovingPoint3, MovingPolygon, MovingPrism, PolygonDefect, PolygonForm,
     polygon_containment, polygon_form, segments_close,

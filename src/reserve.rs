@@ -12,6 +12,6 @@ impl Scene {
         dispatch!(settings.backend, |simd| world.refresh(simd, false))?;
         workspaces.get::<query::Buffers>()?.reserve(world, records)?;
         workspaces.get::<query::DepthBuffers>()?.reserve(world.most_vertices())?;
-        workspaces.get::<motion::Memory>()?.reserve(world)
+        motion::reserve(self)
     }
 }

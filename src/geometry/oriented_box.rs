@@ -62,7 +62,7 @@ impl OrientedBox {
     }
 
     /// A box round both, along the mean of their axes. Turning a box widens it, so merging one after
-    /// another grows without bound: use an [`Envelope`] for that.
+    /// another grows without bound.
     #[inline(always)]
     pub fn merged(self, other: Self) -> Self {
         let sign = if self.axis.dot(other.axis) < 0.0 { -1.0 } else { 1.0 };
@@ -98,41 +98,6 @@ impl OrientedBox {
             axis: Points::splat(simd, self.axis),
             half: Points::splat(simd, self.half),
         }
-    }
-}
-
-/// A box round any number of others, along the axis of the first.
-#[derive(Clone, Copy)]
-pub(crate) struct Envelope {
-    frame: Frame,
-    /// From the lower left corner to the upper right one, in `frame`.
-    diagonal: Segment,
-}
-
-impl Envelope {
-    #[inline(always)]
-    pub fn of(first: OrientedBox) -> Self {
-        let frame = Frame { origin: first.centre, axis: first.axis };
-        Envelope { frame, diagonal: Segment::new(-first.half, first.half) }
-    }
-
-    #[inline(always)]
-    pub fn add(&mut self, other: OrientedBox) {
-        let (axis, Point { x, y }) = (self.frame.turn_back(other.axis), other.half);
-        let (cos, sin) = (axis.x.abs(), axis.y.abs());
-        let half = Point::new(x * cos + y * sin, x * sin + y * cos);
-        let centre = self.frame.to_local(other.centre);
-        self.diagonal = Segment::new(
-            Segment::new(self.diagonal.start, centre - half).low(),
-            Segment::new(self.diagonal.end, centre + half).high(),
-        );
-    }
-
-    #[inline(always)]
-    pub fn bounds(self) -> OrientedBox {
-        let Envelope { frame, diagonal } = self;
-        let centre = frame.apply((diagonal.start + diagonal.end) * 0.5);
-        OrientedBox { centre, axis: frame.axis, half: diagonal.vector() * 0.5 }
     }
 }
 

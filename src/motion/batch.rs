@@ -6,12 +6,12 @@ use super::paths::Straight;
 use crate::error::{invalid, text};
 use crate::query::Job;
 use crate::scene::check_poses;
-use crate::{Batch, Contact, Movement, Pose, Progress, Result, Scene};
+use crate::{Batch, Contact, Movement, Pose, Progress, Result, RunOptions, Scene};
 
 impl Scene {
     /// [`Scene::first_contact_between`] each configuration of `from` and the same one of `to`. For a
     /// sequence of configurations, give all but the last, and all but the first.
-    /// After an error, `out` holds no answers. A budget applies to each movement.
+    /// A budget applies to each movement. After an error, every answer is a contact at minus infinity.
     pub fn first_contact_batch(
         &mut self,
         movement: &Movement,
@@ -20,6 +20,7 @@ impl Scene {
         out: &mut [Option<Contact>],
     ) -> Result<()> {
         self.contacts_between(movement, from, to, out, |contact| contact)
+            .inspect_err(|_| out.fill(Some(Contact::FAILED)))
     }
 
     pub(crate) fn contacts_between<T: Send>(
@@ -50,13 +51,13 @@ impl Scene {
         job.run(self, count, out, &mut (), |scene, (), index, slot| {
             let [from, to] = [from, to].map(|poses| &poses[index * width..][..width]);
             scene
-                .first_contact_of(movement, Straight { first, from, to })
+                .first_contact_of(movement, Straight { first, from, to }, RunOptions::new())
                 .map(|contact| *slot = store(contact))
         })
     }
 
-    /// [`Scene::first_contact`] of each movement, on up to `threads` threads. After an error, `out`
-    /// holds no answers.
+    /// [`Scene::first_contact`] of each movement, on up to `threads` threads. After an error, every
+    /// answer is a contact at minus infinity.
     pub fn first_contact_of_each<M: Borrow<Movement> + Sync>(
         &mut self,
         movements: &[M],
@@ -65,6 +66,7 @@ impl Scene {
         out: &mut [Option<Contact>],
     ) -> Result<()> {
         self.contacts_of_each(movements, threads, progress, out, |contact| contact)
+            .inspect_err(|_| out.fill(Some(Contact::FAILED)))
     }
 
     pub(crate) fn contacts_of_each<M: Borrow<Movement> + Sync, T: Send>(

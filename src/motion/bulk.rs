@@ -1,5 +1,7 @@
 //! Setting and reading the paths of many bodies in one call.
 
+use std::mem::take;
+
 use crate::{Movement, Result, Waypoint};
 
 impl Movement {
@@ -11,8 +13,9 @@ impl Movement {
         let mut staged = Movement::new();
         paths.into_iter().try_for_each(|(body, path)| staged.set_path(body, path))?;
         self.make_tracks_of(&staged)?;
-        for track in staged.tracks {
-            self.track(track.body)?.path = track.path;
+        for track in staged.tracks.change_all() {
+            let own = self.tracks.change(track.body)?;
+            (own.path, own.extent) = (take(&mut track.path), track.extent);
         }
         Ok(())
     }
@@ -27,19 +30,18 @@ impl Movement {
             staged.set_deviation(body, distance, angle)?;
         }
         self.make_tracks_of(&staged)?;
-        for track in staged.tracks {
-            self.track(track.body)?.deviation = track.deviation;
+        for track in staged.tracks.all() {
+            self.tracks.change(track.body)?.deviation = track.deviation;
         }
         Ok(())
     }
 
     /// The bodies that have a path or a deviation, in order.
     pub fn bodies(&self) -> impl Iterator<Item = u32> + Clone {
-        let tracks = self.tracks.iter();
-        tracks.filter(|track| !track.path.is_empty() || track.deviation != [0.0; 2]).map(|t| t.body)
+        self.tracks.in_order().filter(|track| track.says_anything()).map(|track| track.body)
     }
 
     fn make_tracks_of(&mut self, other: &Movement) -> Result<()> {
-        other.tracks.iter().try_for_each(|track| self.track(track.body).map(drop))
+        other.tracks.all().iter().try_for_each(|track| self.tracks.make(track.body).map(drop))
     }
 }

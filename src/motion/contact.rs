@@ -1,17 +1,17 @@
 //! The first contact of a movement, or of every pair in it.
 
-use std::cell::Cell;
+use std::sync::{Mutex, PoisonError};
 
 use super::encounter::Encounter;
-use super::memory::Buffers;
+use super::memory::{Buffers, Desk};
 use super::movement::check_between;
 use super::paths::Straight;
-use super::plan::Plan;
+use super::shift::Shift;
 use crate::geometry::search::Search;
 use crate::geometry::simd::{Simd, dispatch};
 use crate::memory::TryGrow;
-use crate::scene::BodyIndex;
-use crate::{Interval, Movement, Point, Pose, Result, Scene};
+use crate::scene::Settings;
+use crate::{Interval, Movement, Point, Pose, Result, RunOptions, Scene};
 
 /// Where and when two bodies first come within the resolution.
 #[repr(C)]
@@ -32,11 +32,32 @@ pub struct Contact {
     pub b: u32,
 }
 
+impl Contact {
+    /// What a failed call leaves in place of an answer, so that it cannot be taken for "clear".
+    pub(crate) const FAILED: Contact = Contact {
+        time: f64::NEG_INFINITY,
+        gap: f64::NEG_INFINITY,
+        point: Point::ZERO,
+        normal: Point::ZERO,
+        a: u32::MAX,
+        b: u32::MAX,
+    };
+}
+
 impl Scene {
     /// The first contact of the movement. `None` is a proof that nothing collides at any instant.
     /// The scene stays as it is.
     pub fn first_contact(&mut self, movement: &Movement) -> Result<Option<Contact>> {
-        self.first_contact_of(movement, Straight::default())
+        self.first_contact_with(movement, RunOptions::new())
+    }
+
+    /// [`Scene::first_contact`] on several threads, or with reports of progress.
+    pub fn first_contact_with(
+        &mut self,
+        movement: &Movement,
+        options: RunOptions,
+    ) -> Result<Option<Contact>> {
+        self.first_contact_of(movement, Straight::default(), options)
     }
 
     /// [`Scene::first_contact`] of the short form: the bodies from `first_body` on go from one
@@ -50,54 +71,38 @@ impl Scene {
         to: &[Pose],
     ) -> Result<Option<Contact>> {
         check_between(first_body, from, to)?;
-        self.first_contact_of(movement, Straight { first: first_body, from, to })
+        self.first_contact_of(movement, Straight { first: first_body, from, to }, RunOptions::new())
     }
 
     /// Fills `out` with the first contact of every pair that has one, in the order of time. After an
     /// error, `out` is empty.
     pub fn contacts(&mut self, movement: &Movement, out: &mut Vec<Contact>) -> Result<()> {
-        out.clear();
+        self.contacts_with(movement, RunOptions::new(), out)
+    }
+
+    /// [`Scene::contacts`] on several threads, or with reports of progress.
+    pub fn contacts_with(
+        &mut self,
+        movement: &Movement,
+        options: RunOptions,
+        out: &mut Vec<Contact>,
+    ) -> Result<()> {
         let settings = self.settings;
-        let keep_first = |out: &mut Vec<Contact>| {
-            out.sort_unstable_by(|x, y| {
-                (x.a, x.b).cmp(&(y.a, y.b)).then(x.time.total_cmp(&y.time))
-            });
-            out.dedup_by_key(|contact| (contact.a, contact.b));
-            settings.check_records(out.len())
+        let list = |shift: &Shift, desk: &mut Desk, out: &mut Vec<Contact>| {
+            dispatch!(settings.backend, |simd| list_contacts(simd, shift, desk, &settings, out))
         };
-        let searched = self.with_plan(movement, Straight::default(), |plan, swept, buffers| {
-            // The pairs of earlier slices, which lead the list in order, need no second look.
-            let (mut earlier, mut slice_start) = (0, plan.duration.start);
-            let (search, horizon) = (Search::within(plan.resolution), Cell::new(f64::INFINITY));
-            dispatch!(settings.backend, |simd| {
-                plan.encounters(
-                    simd,
-                    (swept, buffers),
-                    search,
-                    &horizon,
-                    &mut |a, b, during, _, buffers| {
-                        if during.start != slice_start {
-                            keep_first(out)?;
-                            (earlier, slice_start) = (out.len(), during.start);
-                        }
-                        if out[..earlier]
-                            .binary_search_by_key(&(a as u32, b as u32), |old| (old.a, old.b))
-                            .is_ok()
-                        {
-                            return Ok(());
-                        }
-                        let mut encounter = Encounter::new(simd, plan, a, b);
-                        let Some(time) = encounter.contact_time(during, f64::INFINITY, buffers)?
-                        else {
-                            return Ok(());
-                        };
-                        settings.check_records(out.len() + 1)?;
-                        out.try_push(encounter.contact(time, buffers)?)
-                    },
-                )
-            })
+        let searched = self.run(movement, Straight::default(), options, &mut |run| {
+            let others = Mutex::new(Vec::new());
+            run.share(|shift, desk| list(shift, desk, out), &|shift, desk| {
+                let mut own = Vec::new();
+                list(shift, desk, &mut own)?;
+                others.lock().unwrap_or_else(PoisonError::into_inner).try_extend(own)
+            })?;
+            out.try_extend(others.into_inner().unwrap_or_else(PoisonError::into_inner))?;
+            keep_first_of_each_pair(out);
+            settings.check_records(out.len())
         });
-        searched.and_then(|()| keep_first(out)).inspect_err(|_| out.clear())?;
+        searched.inspect_err(|_| out.clear())?;
         out.sort_unstable_by(|x, y| x.time.total_cmp(&y.time).then((x.a, x.b).cmp(&(y.a, y.b))));
         Ok(())
     }
@@ -106,43 +111,116 @@ impl Scene {
         &mut self,
         movement: &Movement,
         straight: Straight,
+        options: RunOptions,
     ) -> Result<Option<Contact>> {
         let backend = self.settings.backend;
-        self.with_plan(movement, straight, |plan, swept, buffers| {
-            dispatch!(backend, |simd| earliest(simd, plan, swept, buffers))
+        let find =
+            |shift: &Shift, desk: &mut Desk| dispatch!(backend, |simd| earliest(simd, shift, desk));
+        self.run(movement, straight, options, &mut |run| {
+            let others = Mutex::new(None);
+            let own = run.share(find, &|shift, desk| {
+                let own = find(shift, desk)?;
+                let mut others = others.lock().unwrap_or_else(PoisonError::into_inner);
+                *others = earlier(*others, own);
+                Ok(())
+            })?;
+            Ok(earlier(own, others.into_inner().unwrap_or_else(PoisonError::into_inner)))
         })
     }
 }
 
-fn earliest<S: Simd>(
+fn earlier(x: Option<Contact>, y: Option<Contact>) -> Option<Contact> {
+    match (x, y) {
+        (Some(x), Some(y)) if (y.time, y.a, y.b) < (x.time, x.a, x.b) => Some(y),
+        _ => x.or(y),
+    }
+}
+
+/// Leaves the list in the order of the pairs.
+fn keep_first_of_each_pair(list: &mut Vec<Contact>) {
+    list.sort_unstable_by(|x, y| (x.a, x.b).cmp(&(y.a, y.b)).then(x.time.total_cmp(&y.time)));
+    list.dedup_by_key(|contact| (contact.a, contact.b));
+}
+
+fn list_contacts<S: Simd>(
     simd: S,
-    plan: &Plan,
-    swept: &mut BodyIndex,
-    buffers: &mut Buffers,
-) -> Result<Option<Contact>> {
-    let (mut first, horizon) = (None, Cell::new(f64::INFINITY));
-    let search = Search::within(plan.resolution);
-    plan.encounters(simd, (swept, buffers), search, &horizon, &mut |a, b, during, _, buffers| {
-        // Of contacts at one time the lowest pair's is kept, so a higher pair must be earlier.
-        let is_higher = first.is_some_and(|(_, first_a, first_b)| (a, b) > (first_a, first_b));
-        let latest = if is_higher { horizon.get().next_down() } else { horizon.get() };
-        if during.start <= latest
-            && let Some(time) =
-                Encounter::new(simd, plan, a, b).contact_time(during, latest, buffers)?
-            && time <= latest
+    shift: &Shift,
+    desk: &mut Desk,
+    settings: &Settings,
+    out: &mut Vec<Contact>,
+) -> Result<()> {
+    out.clear();
+    // The pairs of earlier slices, which lead the list in order, need no second look.
+    let (mut earlier, mut slice) = (0, None);
+    let search = Search::within(shift.plan.resolution);
+    shift.encounters(simd, desk, search, &mut |bodies, during, _, buffers| {
+        if slice.replace(during) != Some(during) && out.len() > earlier {
+            shift.meter.spend(out.len() as u64 / 2)?;
+            keep_first_of_each_pair(out);
+            earlier = out.len();
+        }
+        if out[..earlier].binary_search_by_key(&bodies, |old| [old.a, old.b]).is_ok() {
+            return Ok(());
+        }
+        let encounter = Encounter::new(simd, shift.plan, &shift.meter, bodies);
+        let Some(time) = encounter.contact_time(during, f64::INFINITY, buffers)? else {
+            return Ok(());
+        };
+        settings.check_records(out.len() + 1)?;
+        shift.meter.spend(encounter.cost_at_rest())?;
+        out.try_push(encounter.contact(time, buffers)?)
+    })
+}
+
+fn earliest<S: Simd>(simd: S, shift: &Shift, desk: &mut Desk) -> Result<Option<Contact>> {
+    let (mut first, search) = (First::default(), Search::within(shift.plan.resolution));
+    let encounter = |bodies| Encounter::new(simd, shift.plan, &shift.meter, bodies);
+    shift.encounters(simd, desk, search, &mut |bodies, during, _, buffers| {
+        if let Some(time) =
+            first.try_pair(&encounter(bodies), during, shift.agenda.horizon(), buffers)?
         {
-            first = Some((time, a, b));
-            horizon.set(time);
+            shift.agenda.end_at(time);
         }
         Ok(())
     })?;
-    first.map(|(time, a, b)| Encounter::new(simd, plan, a, b).contact(time, buffers)).transpose()
+    first.0.map(|(time, bodies)| encounter(bodies).contact(time, &mut desk.buffers)).transpose()
+}
+
+/// The time and the bodies of the earliest contact so far. Of contacts at one time the lowest pair's is
+/// kept, so the order in which pairs are tried does not matter.
+#[derive(Default)]
+pub(super) struct First(pub Option<(f64, [u32; 2])>);
+
+impl First {
+    /// Returns the time of the pair's contact, if it is now the first and is not after `horizon`.
+    #[inline(always)]
+    pub fn try_pair<S: Simd>(
+        &mut self,
+        encounter: &Encounter<S>,
+        during: Interval,
+        horizon: f64,
+        buffers: &mut Buffers,
+    ) -> Result<Option<f64>> {
+        let bodies = encounter.bodies();
+        let latest = match self.0 {
+            Some((time, first)) => {
+                horizon.min(if bodies > first { time.next_down() } else { time })
+            }
+            None => horizon,
+        };
+        if during.start > latest {
+            return Ok(None);
+        }
+        let time = encounter.contact_time(during, latest, buffers)?.filter(|&time| time <= latest);
+        self.0 = time.map(|time| (time, bodies)).or(self.0);
+        Ok(time)
+    }
 }
 
 impl<S: Simd> Encounter<'_, S> {
     #[inline(always)]
     fn contact_time(
-        &mut self,
+        &self,
         during: Interval,
         horizon: f64,
         buffers: &mut Buffers,
@@ -154,10 +232,19 @@ impl<S: Simd> Encounter<'_, S> {
         }
     }
 
-    fn contact(&self, time: f64, buffers: &mut Buffers) -> Result<Contact> {
+    pub fn contact(&self, time: f64, buffers: &mut Buffers) -> Result<Contact> {
         let pair = self.pair_at(time);
         let (gap, direction) = pair.full_gap(self.simd, &mut buffers.windings)?;
-        let normal = direction.unwrap_or_else(|| pair.a.way_out(self.simd, &pair.b));
+        let slack = pair.a.slack(&pair.b);
+        // Between points that are a rounding error apart, the direction is noise.
+        let normal = match direction.filter(|_| gap.gap + pair.margin() > slack) {
+            Some(direction) => direction,
+            None => {
+                let way_out = pair.bare_way_out(self.simd, 2.0 * slack, &mut buffers.depth)?;
+                self.meter.spend(way_out.tests * self.cost_at_rest())?;
+                way_out.penetration.direction
+            }
+        };
         Ok(Contact {
             time,
             gap: gap.gap,

@@ -1,28 +1,32 @@
 //! Two bodies, followed through time.
 
+use super::leap::Leaps;
 use super::memory::Buffers;
-use super::paths::Branch;
+use super::meter::Meter;
+use super::paths::{Branch, Link};
 use super::plan::Plan;
 use super::relative::{Piece, branches};
 use super::step::{Instant, Step};
 use crate::error::over_limit;
 use crate::geometry::simd::{Simd, kernel};
-use crate::geometry::{Frame, Point, larger, smaller};
+use crate::geometry::{Frame, larger, smaller};
 use crate::query::Pair;
+use crate::scene::lineage;
 use crate::shape::{Placed, Prepared, Windings};
 use crate::{Interval, Result};
 
 pub(super) struct Encounter<'a, S> {
     pub simd: S,
     pub plan: &'a Plan<'a>,
+    pub meter: &'a Meter<'a>,
     pub branches: [Branch; 2],
-    shapes: [&'a Prepared; 2],
+    /// Whether a link of either has waypoints between its first and its last.
+    pub has_bends: bool,
+    pub shapes: [&'a Prepared; 2],
     /// Each body's margin, and what deviations add to it.
     pub margins: [f64; 2],
     /// A bound on the rounding of any distance between the two.
     pub noise: f64,
-    /// Moves the second body, in the first one's frame.
-    pub shift: Point,
 }
 
 /// The distances between which a contact is reported.
@@ -43,9 +47,14 @@ impl Band {
 
 impl<'a, S: Simd> Encounter<'a, S> {
     #[inline(always)]
-    pub fn new(simd: S, plan: &'a Plan<'a>, a: usize, b: usize) -> Self {
+    pub fn new(simd: S, plan: &'a Plan<'a>, meter: &'a Meter<'a>, [a, b]: [u32; 2]) -> Self {
         let world = plan.paths.world;
-        let branches = branches(&plan.paths, a as u32, b as u32);
+        let branches = branches(&plan.paths, a, b);
+        let has_bends = |(body, count): Branch| {
+            let mut links = lineage(&world.bodies, body).take(count);
+            links.any(|link| plan.excursions[link as usize].waypoints > 2)
+        };
+        let (a, b) = (a as usize, b as usize);
         let (first, second) = (&world.bodies[a], &world.bodies[b]);
         let margins = [
             first.margin + plan.deviation(branches[0]),
@@ -55,12 +64,24 @@ impl<'a, S: Simd> Encounter<'a, S> {
         Encounter {
             simd,
             plan,
+            meter,
             branches,
+            has_bends: has_bends(branches[0]) || has_bends(branches[1]),
             shapes,
             margins,
-            noise: plan.noise(a) + plan.noise(b),
-            shift: Point::ZERO,
+            noise: plan.excursions[a].noise + plan.excursions[b].noise,
         }
+    }
+
+    #[inline(always)]
+    pub fn bodies(&self) -> [u32; 2] {
+        [self.branches[0].0, self.branches[1].0]
+    }
+
+    /// Roughly the steps of budget that a question about the two at one instant takes.
+    pub fn cost_at_rest(&self) -> u64 {
+        let blocks = self.shapes.map(|shape| shape.blocks.len() as u64);
+        2 + u64::from((blocks[0] * blocks[1]).ilog2()) + blocks[0].min(blocks[1]) / 8
     }
 
     #[inline(always)]
@@ -80,8 +101,7 @@ impl<'a, S: Simd> Encounter<'a, S> {
     /// The bodies in these frames.
     pub fn pair(&self, frames: [Frame; 2]) -> Pair<'a> {
         let [a, b] = [0, 1].map(|side| Placed { shape: self.shapes[side], frame: frames[side] });
-        let (bodies, tolerance) =
-            (self.branches.map(|branch| branch.0), self.plan.paths.world.tolerance);
+        let (bodies, tolerance) = (self.bodies(), self.plan.paths.world.tolerance);
         Pair { bodies, a, b, margins: self.margins, tolerance }
     }
 
@@ -92,9 +112,7 @@ impl<'a, S: Simd> Encounter<'a, S> {
 
     #[inline(always)]
     pub fn instant(&self, piece: &Piece, time: f64) -> Instant<'a> {
-        let (mut view, mut accelerations) = (piece.at(time), piece.accelerations);
-        view.frame.origin = view.frame.origin + self.shift;
-        accelerations[1] += view.spin * view.spin * (self.shift.x.abs() + self.shift.y.abs());
+        let (view, accelerations) = (piece.at(time), piece.accelerations);
         Instant { shapes: self.shapes, views: [view, view.inverse()], accelerations }
     }
 
@@ -111,31 +129,39 @@ impl<'a, S: Simd> Encounter<'a, S> {
         let is_exact = self.shapes[0].cover.is_exact && self.shapes[1].cover.is_exact;
         let doubt = if is_exact { 0.0 } else { 64.0 * self.noise };
         let rough = instant.by_covers(self.simd, band.floor + doubt, ahead);
-        let step = if rough.distance > band.contact + doubt && rough.safe >= ahead / 8.0 {
-            Step { distance: rough.distance - doubt, is_outside: true, ..rough }
-        } else {
-            let fine = instant.by_edges(self.simd, band.floor, band.contact, ahead)?;
-            Step {
-                safe: larger(fine.safe, rough.safe),
-                cost: fine.cost + 1,
-                is_outside: rough.distance > band.floor + doubt,
-                ..fine
-            }
+        self.meter.spend(1 + (self.branches[0].1 + self.branches[1].1) as u64 / 4)?;
+        if rough.distance > band.contact + doubt && rough.safe >= ahead / 8.0 {
+            return Ok(Step { distance: rough.distance - doubt, is_outside: true, ..rough });
+        }
+        let near = larger(band.contact, band.floor + self.plan.leeway() / 16.0);
+        let fine = match instant.by_disc(self.simd, self.meter, band.floor, near, ahead)? {
+            Some(step) => step,
+            None => instant.by_edges(self.simd, self.meter, band.floor, band.contact, ahead)?,
         };
-        self.plan.spend(step.cost)?;
-        Ok(step)
+        Ok(Step {
+            distance: fine.distance,
+            safe: larger(fine.safe, rough.safe),
+            is_outside: rough.distance > band.floor + doubt,
+        })
+    }
+
+    /// The piece that begins at `during.start`, and ends at `during.end` or the first change of speed.
+    #[inline(always)]
+    pub fn piece<'b>(
+        &self,
+        during: Interval,
+        cursors: &mut [u32],
+        links: &'b mut Vec<Link>,
+    ) -> Result<Piece<'b>> {
+        self.meter.spend((self.branches[0].1 + self.branches[1].1) as u64 / 3)?;
+        Piece::new(&self.plan.paths, self.branches, during, cursors, links)
     }
 
     /// The last double of time that a step of `safe` pieces surely reaches.
     #[inline(always)]
     pub fn after(&self, piece: &Piece, time: f64, safe: f64) -> Result<f64> {
-        let span = safe * piece.duration();
-        if safe >= 1.0 - piece.share(time) || span >= piece.time.end - time {
-            return Ok(piece.time.end);
-        }
-        let later = time + span;
-        let later = if later - time > span { later.next_down() } else { later };
-        if later > time {
+        let later = piece.after(time, safe);
+        if later > time || later == piece.time.end {
             return Ok(later);
         }
         let resolution = self.plan.resolution;
@@ -145,7 +171,7 @@ impl<'a, S: Simd> Encounter<'a, S> {
     }
 
     /// The first time in `during`, up to `horizon`, at which the distance is within the band.
-    /// Containment is looked for at the start only, since it cannot arise without a contact.
+    /// Containment is looked for at the movement's start only, since it cannot arise without a contact.
     pub fn first_contact(
         &self,
         band: Band,
@@ -154,22 +180,30 @@ impl<'a, S: Simd> Encounter<'a, S> {
         buffers: &mut Buffers,
     ) -> Result<Option<f64>> {
         kernel!(self.simd, {
-            let mut time = during.start;
+            let (mut time, start) = (during.start, self.plan.duration.start);
+            let mut leaps = Leaps::new(time == start);
             loop {
-                let piece = Piece::new(
-                    &self.plan.paths,
-                    self.branches,
-                    Interval { start: time, ..during },
-                    &mut buffers.links,
-                )?;
+                let rest = Interval { start: time, ..during };
+                time = self.leap(band.contact, rest, horizon, &mut leaps, buffers)?;
+                if time > horizon || (time == during.end && time > rest.start) {
+                    return Ok(None);
+                }
+                let rest = Interval { start: time, ..during };
+                let piece = self.piece(rest, &mut buffers.cursors, &mut buffers.links)?;
                 let mut ahead = 1.0;
                 loop {
                     let instant = self.instant(&piece, time);
                     ahead = smaller(ahead, larger(1.0 - piece.share(time), f64::EPSILON));
                     let step = self.step(&instant, band, ahead)?;
-                    let may_overlap = time == during.start && !step.is_outside;
+                    let may_overlap = time == start && !step.is_outside;
                     if step.distance <= band.contact
                         || (may_overlap && self.overlaps(&instant, &mut buffers.windings)?)
+                    {
+                        return Ok(Some(time));
+                    }
+                    // A band narrower than the usual one may be finer than the times can resolve.
+                    if step.distance <= self.band().contact
+                        && piece.after(time, step.safe) < piece.time.end.min(time.next_up())
                     {
                         return Ok(Some(time));
                     }

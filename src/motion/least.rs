@@ -1,19 +1,16 @@
 //! The least clearance over a whole movement.
 
-use std::cell::Cell;
-
 use super::encounter::{Band, Encounter};
-use super::memory::Buffers;
+use super::leap::Leaps;
+use super::memory::{Buffers, Desk};
 use super::paths::Straight;
-use super::plan::Plan;
-use super::relative::Piece;
+use super::shift::Shift;
 use crate::geometry::oriented_box::EVERYWHERE;
 use crate::geometry::search::Search;
 use crate::geometry::simd::{Simd, dispatch, kernel};
 use crate::geometry::{Frame, larger};
 use crate::memory::TryGrow;
-use crate::scene::BodyIndex;
-use crate::{Gap, Interval, Movement, Result, Scene};
+use crate::{Gap, Interval, Movement, Result, RunOptions, Scene};
 
 /// A gap, and when it occurs.
 #[repr(C)]
@@ -39,35 +36,38 @@ impl Scene {
     /// The least gap at any instant of the movement, to within half the resolution. `None` if no two
     /// bodies are tested against each other. Contacts at the start count, whatever the movement says.
     pub fn least_clearance(&mut self, movement: &Movement) -> Result<Option<TimedGap>> {
+        self.least_clearance_with(movement, RunOptions::new())
+    }
+
+    /// [`Scene::least_clearance`] with reports of progress. It uses one thread, since each slice of time
+    /// builds on the least gap of those before.
+    pub fn least_clearance_with(
+        &mut self,
+        movement: &Movement,
+        options: RunOptions,
+    ) -> Result<Option<TimedGap>> {
         let backend = self.settings.backend;
-        self.with_plan(movement, Straight::default(), |plan, swept, buffers| {
-            dispatch!(backend, |simd| least_of_all(simd, plan, swept, buffers))
+        let find = |shift: &Shift, desk: &mut Desk| {
+            dispatch!(backend, |simd| least_of_all(simd, shift, desk))
+        };
+        self.run(movement, Straight::default(), options.threads(1), &mut |run| {
+            run.share(find, &|_, _| Ok(()))
         })
     }
 }
 
-fn least_of_all<S: Simd>(
-    simd: S,
-    plan: &Plan,
-    swept: &mut BodyIndex,
-    buffers: &mut Buffers,
-) -> Result<Option<TimedGap>> {
+fn least_of_all<S: Simd>(simd: S, shift: &Shift, desk: &mut Desk) -> Result<Option<TimedGap>> {
+    let (plan, search) = (shift.plan, Search::shrinking(EVERYWHERE));
     let mut least = Least { gap: EVERYWHERE, time: plan.duration.start, bodies: None };
-    let (search, horizon) = (Search::shrinking(EVERYWHERE), Cell::new(f64::INFINITY));
-    plan.encounters(
-        simd,
-        (swept, buffers),
-        search,
-        &horizon,
-        &mut |a, b, during, search, buffers| {
-            Encounter::new(simd, plan, a, b).lower(&mut least, during, buffers)?;
-            search.reach = least.gap;
-            Ok(())
-        },
-    )?;
-    let Some([a, b]) = least.bodies else { return Ok(None) };
-    let pair = Encounter::new(simd, plan, a as usize, b as usize).pair_at(least.time);
-    let (gap, _) = pair.full_gap(simd, &mut buffers.windings)?;
+    let encounter = |bodies| Encounter::new(simd, plan, &shift.meter, bodies);
+    shift.encounters(simd, desk, search, &mut |bodies, during, search, buffers| {
+        encounter(bodies).lower(&mut least, during, buffers)?;
+        search.reach = least.gap;
+        Ok(())
+    })?;
+    let Some(bodies) = least.bodies else { return Ok(None) };
+    let (gap, _) =
+        encounter(bodies).pair_at(least.time).full_gap(simd, &mut desk.buffers.windings)?;
     Ok(Some(TimedGap {
         time: least.time,
         gap: Gap { collides: gap.gap <= plan.resolution, ..gap },
@@ -78,12 +78,21 @@ impl<S: Simd> Encounter<'_, S> {
     /// Branch and bound. A step proves that a stretch of time holds nothing much below the least gap
     /// so far, and what it leaves is halved, so that a lower gap is found soon.
     fn lower(&self, least: &mut Least, during: Interval, buffers: &mut Buffers) -> Result<()> {
-        let Buffers { links, stretches, windings, .. } = buffers;
-        let accuracy = (self.plan.resolution - self.plan.paths.world.tolerance.reach()) * 0.375;
+        let accuracy = self.plan.leeway() * 0.375;
+        let floor = |least: &Least| least.gap + self.margin() - accuracy;
         let mut start = during.start;
+        let mut leaps = Leaps::new(start == self.plan.duration.start);
         loop {
-            let piece =
-                Piece::new(&self.plan.paths, self.branches, Interval { start, ..during }, links)?;
+            if floor(least) <= self.noise {
+                return Ok(());
+            }
+            let rest = Interval { start, ..during };
+            start = self.leap(floor(least), rest, f64::INFINITY, &mut leaps, buffers)?;
+            if start == during.end && start > rest.start {
+                return Ok(());
+            }
+            let Buffers { links, cursors, stretches, windings, .. } = buffers;
+            let piece = self.piece(Interval { start, ..during }, cursors, links)?;
             stretches.clear();
             stretches.try_extend([piece.time, Interval { start: piece.time.end, ..piece.time }])?;
             while let Some(Interval { start: time, end }) = stretches.pop() {
@@ -95,7 +104,8 @@ impl<S: Simd> Encounter<'_, S> {
                 {
                     *least = Least { gap: found.gap, time, bodies: Some(pair.bodies) };
                 }
-                let floor = least.gap + self.margin() - accuracy;
+                self.meter.spend(self.cost_at_rest())?;
+                let floor = floor(least);
                 if floor <= self.noise {
                     return Ok(());
                 }

@@ -1,52 +1,109 @@
 //! The working memory of a movement's proof.
 
 use super::paths::Link;
+use super::plan::Excursion;
+use super::swept::{Passage, Sweep};
 use crate::limits::MAX_DEPTH;
 use crate::memory::TryGrow;
-use crate::scene::{Body, BodyIndex, World};
+use crate::query::DepthBuffers;
+use crate::scene::{BodyIndex, World, family};
 use crate::shape::Windings;
-use crate::{Interval, Point, Result};
+use crate::{Interval, Result};
 
 #[derive(Default)]
-pub(crate) struct Memory {
-    /// The boxes that bodies sweep out in a slice of time.
-    pub(super) swept: BodyIndex,
-    /// The revision of the world whose bodies `swept` holds.
-    pub(super) swept_for: Option<u64>,
-    pub(super) excursions: Vec<Excursion>,
-    pub(super) buffers: Buffers,
+pub(super) struct Memory {
+    pub cast: Cast,
+    pub excursions: Vec<Excursion>,
+    /// The calling thread's, and those of the others.
+    pub own: Desk,
+    pub helpers: Vec<Desk>,
+}
+
+/// The bodies that take part.
+#[derive(Default)]
+pub(super) struct Cast {
+    revision: Option<u64>,
+    /// All of them, parents first.
+    pub order: Vec<u32>,
+    /// Those that are on, in the order of their numbers.
+    pub on: Vec<u32>,
+}
+
+/// What one thread needs.
+#[derive(Default)]
+pub(super) struct Desk {
+    revision: Option<u64>,
+    /// One for each body.
+    pub sweeps: Vec<Sweep>,
+    /// One passage, and one item of the index, for each body that is on.
+    pub passages: Vec<Passage>,
+    pub index: BodyIndex,
+    pub buffers: Buffers,
 }
 
 /// What following one pair needs.
 #[derive(Default)]
 pub(super) struct Buffers {
     pub windings: Windings,
-    pub hulls: [Vec<Point>; 3],
+    pub depth: DepthBuffers,
     /// Stretches of time that are still to be searched.
     pub stretches: Vec<Interval>,
     pub links: Vec<Link>,
-}
-
-/// Upper bounds on what a body does in a movement, relative to its parent.
-#[derive(Clone, Copy)]
-pub(super) struct Excursion {
-    pub offset: f64,
-    pub angle: f64,
-    pub travel: f64,
-    /// The rounding that it and its ancestors add to a distance.
-    pub noise: f64,
+    /// For each body, where in its path it was last looked for.
+    pub cursors: Vec<u32>,
 }
 
 impl Memory {
-    /// Grows to what any movement of the present bodies can need.
+    /// Grows to what any movement of the present bodies can need on one thread.
     pub fn reserve(&mut self, world: &World) -> Result<()> {
-        let (buffers, largest) = (&mut self.buffers, world.most_vertices());
-        buffers.windings.try_hold(largest)?;
-        buffers.hulls.iter_mut().try_for_each(|hull| hull.try_hold(2 * largest))?;
-        buffers.stretches.try_hold(4096)?;
-        buffers.links.try_hold(2 * (MAX_DEPTH + 1))?;
         self.excursions.try_hold(world.bodies.len())?;
-        self.swept_for = None;
-        self.swept.reset(world.bodies.iter().map(Body::filter))
+        self.cast.follow(world)?;
+        self.own.follow(world, &self.cast)?;
+        self.own.buffers.reserve(world)
+    }
+}
+
+impl Cast {
+    #[inline]
+    pub fn follow(&mut self, world: &World) -> Result<()> {
+        if self.revision == Some(world.revision) {
+            return Ok(());
+        }
+        let (bodies, all) = (&world.bodies, 0..world.bodies.len() as u32);
+        self.revision = None;
+        self.order.clear();
+        self.on.clear();
+        let roots = all.clone().filter(|&body| bodies[body as usize].parent().is_none());
+        self.order.try_extend(roots.flat_map(|root| family(bodies, root)))?;
+        self.on.try_extend(all.filter(|&body| bodies[body as usize].filter().is_on))?;
+        self.revision = Some(world.revision);
+        Ok(())
+    }
+}
+
+impl Desk {
+    #[inline]
+    pub fn follow(&mut self, world: &World, cast: &Cast) -> Result<()> {
+        if self.revision == Some(world.revision) {
+            return Ok(());
+        }
+        self.revision = None;
+        self.sweeps.try_refill(world.bodies.len(), Sweep::SCENE)?;
+        self.passages.try_refill(cast.on.len(), Passage::NONE)?;
+        self.index.reset(cast.on.iter().map(|&body| world.bodies[body as usize].filter()))?;
+        self.buffers.cursors.try_refill(world.bodies.len(), 0)?;
+        self.revision = Some(world.revision);
+        Ok(())
+    }
+}
+
+impl Buffers {
+    pub fn reserve(&mut self, world: &World) -> Result<()> {
+        let largest = world.most_vertices();
+        self.windings.try_hold(largest)?;
+        self.depth.reserve(largest)?;
+        self.stretches.try_hold(4096)?;
+        self.links.try_hold(2 * (MAX_DEPTH + 1))?;
+        self.cursors.try_hold(world.bodies.len())
     }
 }

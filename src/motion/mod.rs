@@ -8,18 +8,35 @@ mod batch;
 mod bulk;
 mod contact;
 mod encounter;
+mod leap;
 mod least;
 mod memory;
+mod meter;
 mod movement;
 mod parting;
 mod paths;
 mod plan;
 mod relative;
 mod replay;
+mod run;
+mod shift;
+mod slices;
 mod step;
+mod swept;
+mod tracks;
+mod trial;
 
 pub use contact::Contact;
 pub use least::TimedGap;
-pub(crate) use memory::Memory;
-pub use movement::{DEFAULT_RESOLUTION, Movement, Waypoint};
+pub use movement::{DEFAULT_RESOLUTION, Movement};
 pub(crate) use replay::Replay;
+pub use run::RunOptions;
+pub use tracks::Waypoint;
+
+use crate::{Result, Scene};
+
+/// Grows this layer's working memory to what any movement of the present bodies can need.
+pub(crate) fn reserve(scene: &mut Scene) -> Result<()> {
+    scene.workspaces.get::<memory::Memory>()?.reserve(&scene.world)?;
+    scene.workspaces.get::<trial::TrialMemory>()?.reserve(&scene.world)
+}

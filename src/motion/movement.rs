@@ -1,5 +1,6 @@
 //! What the caller says about a movement.
 
+use super::tracks::{Tracks, Waypoint};
 use crate::error::{invalid, over_limit, text};
 use crate::limits::{MAX_VERTICES, check_length, check_number};
 use crate::memory::TryGrow;
@@ -8,23 +9,6 @@ use crate::{Pose, Result};
 
 /// The resolution of a new [`Movement`].
 pub const DEFAULT_RESOLUTION: f64 = 1e-4;
-
-/// Where a body is at one time.
-#[repr(C)]
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Waypoint {
-    /// In any unit, the same for all bodies.
-    pub time: f64,
-    /// Relative to the body's parent. The angle is not wrapped: 0 to 2 pi is a whole turn.
-    pub pose: Pose,
-}
-
-impl Waypoint {
-    /// The body is at `pose` at `time`.
-    pub const fn new(time: f64, pose: Pose) -> Self {
-        Waypoint { time, pose }
-    }
-}
 
 /// The paths of a scene's bodies, and how closely to check them.
 ///
@@ -47,25 +31,16 @@ impl Waypoint {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Movement {
-    /// In the order of their bodies.
-    pub(super) tracks: Vec<Track>,
+    pub(super) tracks: Tracks,
     pub(super) resolution: f64,
     pub(super) budget: Option<u64>,
     pub(super) may_part: bool,
 }
 
-#[derive(Clone, Debug)]
-pub(super) struct Track {
-    pub body: u32,
-    pub path: Vec<Waypoint>,
-    /// How far the true origin, and the true angle, may be from the path's.
-    pub deviation: [f64; 2],
-}
-
 impl Default for Movement {
     fn default() -> Self {
         Movement {
-            tracks: Vec::new(),
+            tracks: Tracks::default(),
             resolution: DEFAULT_RESOLUTION,
             budget: None,
             may_part: false,
@@ -77,6 +52,11 @@ impl Movement {
     /// A movement in which nothing moves yet.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// A copy, or an error where `clone` would panic for want of memory.
+    pub fn try_clone(&self) -> Result<Movement> {
+        Ok(Movement { tracks: self.tracks.try_clone()?, ..*self })
     }
 
     /// Gives a body a path, whose times must strictly increase. An empty one takes its path away.
@@ -98,10 +78,9 @@ impl Movement {
                 ));
             }
         }
-        let own = &mut self.track(body)?.path;
-        own.try_hold(path.len())?;
-        own.clear();
-        own.extend_from_slice(path);
+        let track = self.tracks.change(body)?;
+        track.path.try_hold(path.len())?;
+        track.set_path(path);
         Ok(())
     }
 
@@ -110,23 +89,26 @@ impl Movement {
     pub fn set_between(&mut self, first_body: u32, from: &[Pose], to: &[Pose]) -> Result<()> {
         check_between(first_body, from, to)?;
         let bodies = (first_body..).take(from.len());
-        bodies.clone().try_for_each(|body| self.track(body)?.path.try_hold(2))?;
+        bodies.clone().try_for_each(|body| self.tracks.make(body)?.path.try_hold(2))?;
         for (body, (&from, &to)) in bodies.zip(from.iter().zip(to)) {
-            let path = &mut self.track(body)?.path;
-            path.clear();
-            path.extend([Waypoint::new(0.0, from), Waypoint::new(1.0, to)]);
+            self.tracks.change(body)?.set_path(&[Waypoint::new(0.0, from), Waypoint::new(1.0, to)]);
         }
         Ok(())
     }
 
     /// A body's path: empty if it has none.
     pub fn path(&self, body: u32) -> &[Waypoint] {
-        self.find(body).map_or(&[], |track| &track.path)
+        self.tracks.find(body).map_or(&[], |track| &track.path)
     }
 
     /// Takes every path away. Deviations and settings stay.
     pub fn clear_paths(&mut self) {
-        self.tracks.iter_mut().for_each(|track| track.path.clear());
+        self.tracks.change_all().iter_mut().for_each(|track| track.set_path(&[]));
+    }
+
+    /// Takes every path and deviation away. The settings stay, and so does the memory.
+    pub fn clear(&mut self) {
+        self.tracks.clear();
     }
 
     /// States that a body's true origin is never further than `distance` from its path, nor its true
@@ -135,13 +117,14 @@ impl Movement {
     pub fn set_deviation(&mut self, body: u32, distance: f64, angle: f64) -> Result<()> {
         let distance = check_length(distance, format_args!("the deviation of body {body}"))?;
         let angle = check_length(angle, format_args!("the angular deviation of body {body}"))?;
-        self.track(body)?.deviation = [distance, angle];
+        self.tracks.change(body)?.deviation = [distance, angle];
         Ok(())
     }
 
     /// A body's deviation in distance and in angle.
+    #[inline]
     pub fn deviation(&self, body: u32) -> (f64, f64) {
-        self.find(body).map_or((0.0, 0.0), |track| track.deviation.into())
+        self.tracks.find(body).map_or((0.0, 0.0), |track| track.deviation.into())
     }
 
     /// The largest gap that may be reported as a contact.
@@ -165,7 +148,8 @@ impl Movement {
     }
 
     /// Limits the work of one query, in steps of about 0.1 µs, past which it gives
-    /// [`Error::BudgetSpent`](crate::Error::BudgetSpent). At first there is no limit.
+    /// [`Error::BudgetSpent`](crate::Error::BudgetSpent). All work counts but one pass over the input.
+    /// At first there is no limit.
     pub fn set_budget(&mut self, steps: Option<u64>) {
         self.budget = steps;
     }
@@ -175,30 +159,11 @@ impl Movement {
         self.may_part
     }
 
-    /// Lets pairs that start in contact move apart. Such a pair must get clear before the end, and
-    /// until then go no deeper than it began; otherwise it is reported at the start.
+    /// Lets pairs that start in contact move apart. Such a pair must end apart, and until it has
+    /// parted go no deeper than it began; otherwise it is reported at the start. Once parted, it may not
+    /// collide again. A pair that has a deviation is not excused.
     pub fn set_may_part(&mut self, may_part: bool) {
         self.may_part = may_part;
-    }
-
-    #[inline]
-    pub(super) fn find(&self, body: u32) -> Option<&Track> {
-        match self.tracks.get(body as usize) {
-            Some(track) if track.body == body => Some(track),
-            _ => Some(
-                &self.tracks[self.tracks.binary_search_by_key(&body, |track| track.body).ok()?],
-            ),
-        }
-    }
-
-    /// A new track says nothing, so making one changes no answer.
-    pub(super) fn track(&mut self, body: u32) -> Result<&mut Track> {
-        let index = self.tracks.partition_point(|track| track.body < body);
-        if self.tracks.get(index).is_none_or(|track| track.body != body) {
-            self.tracks.try_reserve(1)?;
-            self.tracks.insert(index, Track { body, path: Vec::new(), deviation: [0.0; 2] });
-        }
-        Ok(&mut self.tracks[index])
     }
 }
 

@@ -1,11 +1,20 @@
 //! Where each body is at any time.
 
+use super::tracks::{Extent, Track};
 use super::{Movement, Waypoint};
 use crate::error::invalid;
 use crate::geometry::{Frame, larger, smaller};
 use crate::memory::TryGrow;
 use crate::scene::{World, lineage};
 use crate::{Interval, Pose, Result};
+
+/// The times of a body that has no path.
+pub(super) const NEVER: Interval = Interval { start: f64::INFINITY, end: f64::NEG_INFINITY };
+
+#[inline(always)]
+pub(super) fn spanning(a: Interval, b: Interval) -> Interval {
+    Interval { start: smaller(a.start, b.start), end: larger(a.end, b.end) }
+}
 
 /// Bodies from `first` on that go straight from one configuration at time 0 to another at time 1.
 #[derive(Clone, Copy, Default)]
@@ -22,52 +31,65 @@ pub(super) struct Link {
     pub change: Pose,
 }
 
+/// A path during some time, taken as straight from end to end.
+#[derive(Clone, Copy)]
+pub(super) struct Chord {
+    pub link: Link,
+    /// How far the path's origin, and its angle, ever are from those of `link` at the same instant.
+    pub stray: [f64; 2],
+    /// How many waypoints it passes over.
+    pub bends: usize,
+}
+
 /// A body, and how many of its lineage are wanted, at most.
 pub(super) type Branch = (u32, usize);
 
-/// The paths of a movement, or in their place those of `straight`, over a scene.
+/// Over a scene, the paths of `straight`, or else of `movement`, or else of `others`.
 #[derive(Clone, Copy)]
 pub(super) struct Paths<'a> {
     pub world: &'a World,
-    pub movement: &'a Movement,
     pub straight: Straight<'a>,
+    pub movement: &'a Movement,
+    pub others: Option<&'a Movement>,
 }
 
-impl Paths<'_> {
-    /// Refuses paths that the scene cannot follow, and returns how long they last.
-    pub fn checked_duration(&self) -> Result<Interval> {
-        let Straight { first, from, .. } = self.straight;
+impl<'a> Paths<'a> {
+    pub fn new(world: &'a World, movement: &'a Movement) -> Self {
+        Paths { world, straight: Straight::default(), movement, others: None }
+    }
+
+    /// Refuses paths that the scene cannot follow, and returns how long they last, or [`NEVER`].
+    /// Those of `others` are left out.
+    pub fn checked_times(&self) -> Result<Interval> {
+        let Straight { first, from, to } = self.straight;
         self.world.check_range(first, from.len())?;
-        for track in self
-            .movement
-            .tracks
-            .iter()
-            .filter(|track| !track.path.is_empty() || track.deviation != [0.0; 2])
-        {
-            if self.world.body(track.body)?.is_fixed && !track.path.is_empty() {
-                return Err(invalid!("body {} is fixed, so it cannot have a path", track.body));
+        let mut all = if from.is_empty() { NEVER } else { Interval { start: 0.0, end: 1.0 } };
+        for track in self.movement.tracks.all() {
+            self.check(track)?;
+            if self.straight_index(track.body).is_none() {
+                all = spanning(all, times_of(&track.path));
             }
         }
         // A whole configuration may name fixed bodies, if it leaves them where they are.
-        for (body, (from, to)) in (first..).zip(from.iter().zip(self.straight.to)) {
+        for (body, (from, to)) in (first..).zip(from.iter().zip(to)) {
             if self.world.bodies[body as usize].is_fixed && from != to {
                 return Err(invalid!("body {body} is fixed, so it cannot move"));
             }
         }
-        let mut all = (!from.is_empty()).then_some(Interval { start: 0.0, end: 1.0 });
-        for track in
-            self.movement.tracks.iter().filter(|track| self.straight_index(track.body).is_none())
+        Ok(all)
+    }
+
+    /// [`Paths::checked_times`], with the instant 0 for a movement that has no path.
+    pub fn checked_duration(&self) -> Result<Interval> {
+        self.checked_times().map(|times| if times == NEVER { Interval::default() } else { times })
+    }
+
+    pub fn check(&self, track: &Track) -> Result<()> {
+        if track.says_anything() && self.world.body(track.body)?.is_fixed && !track.path.is_empty()
         {
-            if let (Some(first), Some(last)) = (track.path.first(), track.path.last()) {
-                let Interval { start, end } =
-                    all.unwrap_or(Interval { start: first.time, end: last.time });
-                all = Some(Interval {
-                    start: smaller(start, first.time),
-                    end: larger(end, last.time),
-                });
-            }
+            return Err(invalid!("body {} is fixed, so it cannot have a path", track.body));
         }
-        Ok(all.unwrap_or_default())
+        Ok(())
     }
 
     #[inline(always)]
@@ -76,40 +98,81 @@ impl Paths<'_> {
             .filter(|&index| index < self.straight.from.len())
     }
 
-    /// Calls `read` with the body's waypoints, of which there is at least one.
+    /// Calls `read` with the body's waypoints, of which there is at least one, and with their extent
+    /// if that is known. A body with no path has one waypoint, infinitely long ago.
     #[inline(always)]
-    pub fn with_path<T>(&self, body: u32, read: impl FnOnce(&[Waypoint]) -> T) -> T {
+    pub fn with_path<T>(
+        &self,
+        body: u32,
+        read: impl FnOnce(&[Waypoint], Option<&Extent>) -> T,
+    ) -> T {
+        let of = |movement: &'a Movement| {
+            movement.tracks.find(body).filter(|track| !track.path.is_empty())
+        };
         let pair;
-        let path = if let Some(index) = self.straight_index(body) {
+        let (path, extent) = if let Some(index) = self.straight_index(body) {
             pair = [
                 Waypoint::new(0.0, self.straight.from[index]),
                 Waypoint::new(1.0, self.straight.to[index]),
             ];
-            &pair[..]
-        } else if let Some(track) = self.movement.find(body).filter(|track| !track.path.is_empty())
-        {
-            &track.path
+            (&pair[..], None)
+        } else if let Some(track) = of(self.movement).or_else(|| of(self.others?)) {
+            (&track.path[..], Some(&track.extent))
         } else {
             pair = [Waypoint::new(f64::NEG_INFINITY, self.world.poses[body as usize]); 2];
-            &pair[..1]
+            (&pair[..1], None)
         };
-        read(path)
+        read(path, extent)
     }
 
-    /// The body's straight leg that holds `time` and the instant after it.
+    /// The larger of what each movement says.
     #[inline(always)]
-    pub fn leg(&self, body: u32, time: f64) -> Leg {
-        let (from, to, start, end) = self.with_path(body, |path| {
-            let passed = match path {
-                [first, last] => usize::from(first.time <= time) + usize::from(last.time <= time),
-                _ => path.partition_point(|waypoint| waypoint.time <= time),
-            };
-            let (before, after) = (path[passed.max(1) - 1], path[passed.min(path.len() - 1)]);
-            let end = if passed == path.len() { f64::INFINITY } else { after.time };
-            (before.pose, after.pose, if passed == 0 { time } else { before.time }, end)
-        });
+    pub fn deviation(&self, body: u32) -> [f64; 2] {
+        let own = self.movement.deviation(body);
+        let other = self.others.map_or(own, |others| others.deviation(body));
+        [larger(own.0, other.0), larger(own.1, other.1)]
+    }
+
+    /// The body's pose in its parent's frame.
+    pub fn pose(&self, body: u32, time: f64) -> Pose {
+        let pose = self.with_path(body, |path, _| pose_at(path, passed(path, time, &mut 0), time));
+        self.world.bodies[body as usize].mounted(pose)
+    }
+
+    /// The body's frame in the scene.
+    pub fn frame(&self, body: u32, time: f64) -> Frame {
+        let own = |body| Frame::from(self.pose(body, time));
+        lineage(&self.world.bodies, body)
+            .skip(1)
+            .fold(own(body), |below, ancestor| own(ancestor).then(below))
+    }
+
+    #[inline(always)]
+    fn link(&self, body: u32, [first, last]: [Pose; 2]) -> Link {
         let body = &self.world.bodies[body as usize];
-        Leg { from: body.mounted(from), to: body.mounted(to), start, end }
+        let pose = body.mounted(first);
+        Link { pose, change: body.mounted(last).plus(pose, -1.0) }
+    }
+
+    /// The body's chord. `cursor` says where in its path to look first, and changes no answer.
+    #[inline(always)]
+    pub fn chord(&self, body: u32, during: Interval, cursor: &mut u32) -> Chord {
+        let (ends, stray, bends) = self.with_path(
+            body,
+            #[inline(always)]
+            |path, _| {
+                let [before, by_end] =
+                    [passed(path, during.start, cursor), passed(path, during.end, cursor)];
+                let (first, last) =
+                    (pose_at(path, before, during.start), pose_at(path, by_end, during.end));
+                let inside = match &path[before..by_end] {
+                    [inside @ .., end] if end.time == during.end => inside,
+                    inside => inside,
+                };
+                ([first, last], stray_of(inside, [first, last], during), inside.len())
+            },
+        );
+        Chord { link: self.link(body, ends), stray, bends }
     }
 
     /// Lists the links of each branch, from its body upwards, for the piece that begins at
@@ -117,20 +180,32 @@ impl Paths<'_> {
     #[inline(always)]
     pub fn links(
         &self,
-        branches: &[Branch],
+        branches: [Branch; 2],
         mut time: Interval,
+        cursors: &mut [u32],
         out: &mut Vec<Link>,
     ) -> Result<Interval> {
         loop {
             let mut first_change = time.end;
             out.clear();
-            for &(mut body, count) in branches {
-                for _ in 0..count {
-                    let leg = self.leg(body, time.start);
-                    first_change = smaller(first_change, leg.end);
-                    out.try_push(leg.during(time))?;
-                    let Some(parent) = self.world.bodies[body as usize].parent() else { break };
-                    body = parent;
+            for (own, count) in branches {
+                for body in lineage(&self.world.bodies, own).take(count) {
+                    let ends = self.with_path(
+                        body,
+                        #[inline(always)]
+                        |path, _| {
+                            let passed = passed(path, time.start, &mut cursors[body as usize]);
+                            if let Some(next) = path.get(passed) {
+                                first_change = smaller(first_change, next.time);
+                            }
+                            [pose_at(path, passed, time.start), pose_at(path, passed, first_change)]
+                        },
+                    );
+                    // Links that were listed for a longer piece must be listed again.
+                    if out.is_empty() {
+                        time.end = first_change;
+                    }
+                    out.try_push(self.link(body, ends))?;
                 }
             }
             if first_change == time.end {
@@ -139,42 +214,66 @@ impl Paths<'_> {
             time.end = first_change;
         }
     }
-
-    /// The body's frame in the scene.
-    pub fn frame(&self, body: u32, time: f64) -> Frame {
-        let own = |body| Frame::from(self.leg(body, time).pose_at(time));
-        lineage(&self.world.bodies, body)
-            .skip(1)
-            .fold(own(body), |below, ancestor| own(ancestor).then(below))
-    }
 }
 
-/// A uniform change of pose, in the parent's frame.
-#[derive(Clone, Copy)]
-pub(super) struct Leg {
-    from: Pose,
-    to: Pose,
-    start: f64,
-    pub end: f64,
-}
-
-impl Leg {
-    #[inline(always)]
-    pub fn pose_at(&self, time: f64) -> Pose {
-        if time == self.start || self.end == f64::INFINITY {
-            self.from
-        } else if time == self.end {
-            self.to
-        } else {
-            self.from
-                .plus(self.to.plus(self.from, -1.0), (time - self.start) / (self.end - self.start))
+#[inline(always)]
+pub(super) fn times_of(path: &[Waypoint]) -> Interval {
+    match (path.first(), path.last()) {
+        (Some(first), Some(last)) if first.time.is_finite() => {
+            Interval { start: first.time, end: last.time }
         }
+        _ => NEVER,
     }
+}
 
-    /// The part of the leg during `piece`.
-    #[inline(always)]
-    pub fn during(&self, piece: Interval) -> Link {
-        let pose = self.pose_at(piece.start);
-        Link { pose, change: self.pose_at(piece.end).plus(pose, -1.0) }
+/// How many waypoints are at `time` or before. The search widens from the last answer, `cursor`.
+#[inline(always)]
+fn passed(path: &[Waypoint], time: f64, cursor: &mut u32) -> usize {
+    let is_passed = |waypoint: &Waypoint| waypoint.time <= time;
+    match path {
+        [only] => return usize::from(is_passed(only)),
+        [first, last] => return usize::from(is_passed(first)) + usize::from(is_passed(last)),
+        _ => {}
     }
+    let mut low = (*cursor as usize).min(path.len());
+    let (mut high, mut stride) = (low, 1);
+    while low > 0 && !is_passed(&path[low - 1]) {
+        (high, low, stride) = (low - 1, low.saturating_sub(stride), 2 * stride);
+    }
+    while path.get(high).is_some_and(is_passed) {
+        (low, high, stride) = (high + 1, (high + stride).min(path.len()), 2 * stride);
+    }
+    let count = low + path[low..high].partition_point(is_passed);
+    *cursor = count as u32;
+    count
+}
+
+/// The pose at a time on the leg that follows the first `passed` waypoints.
+#[inline(always)]
+fn pose_at(path: &[Waypoint], passed: usize, time: f64) -> Pose {
+    let (from, to) = (&path[passed.max(1) - 1], &path[passed.min(path.len() - 1)]);
+    if time <= from.time {
+        from.pose
+    } else if time >= to.time {
+        to.pose
+    } else {
+        from.pose.plus(to.pose.plus(from.pose, -1.0), (time - from.time) / (to.time - from.time))
+    }
+}
+
+/// Path and chord are both straight between waypoints, so they are furthest apart at one.
+#[inline(always)]
+fn stray_of(inside: &[Waypoint], [first, last]: [Pose; 2], during: Interval) -> [f64; 2] {
+    if inside.is_empty() {
+        return [0.0; 2];
+    }
+    let (change, duration) = (last.plus(first, -1.0), during.end - during.start);
+    let (mut square, mut angle) = (0.0, 0.0);
+    for waypoint in inside {
+        let on_chord = first.plus(change, (waypoint.time - during.start) / duration);
+        let off = waypoint.pose.plus(on_chord, -1.0);
+        square = larger(square, off.x * off.x + off.y * off.y);
+        angle = larger(angle, off.angle.abs());
+    }
+    [square.sqrt(), angle]
 }

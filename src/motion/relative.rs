@@ -26,7 +26,7 @@ impl Moving {
 
     /// The last frame of a chain, whose links run from it upwards.
     #[inline(always)]
-    pub fn of_chain(links: &[Link], at: f64) -> Moving {
+    fn of_chain(links: &[Link], at: f64) -> Moving {
         let Some((own, ancestors)) = links.split_first() else { return Moving::STILL };
         let mut below = Moving::of_link(own, at);
         for link in ancestors {
@@ -75,7 +75,7 @@ impl Moving {
 /// The most acceleration of a vector that changes uniformly in a frame that turns at `spin`. The
 /// acceleration is linear in time within that frame, so it is greatest at one end of the piece.
 #[inline(always)]
-fn turning_acceleration(start: Point, change: Point, spin: f64) -> f64 {
+pub(super) fn turning_acceleration(start: Point, change: Point, spin: f64) -> f64 {
     let first = change.perp() * 2.0 - start * spin;
     let last = first - change * spin;
     spin.abs() * larger(first.dot(first), last.dot(last)).sqrt()
@@ -84,7 +84,7 @@ fn turning_acceleration(start: Point, change: Point, spin: f64) -> f64 {
 /// The most acceleration that the links below the top one give to a chain's last origin, as seen by
 /// an observer that turns at `observer`.
 #[inline(always)]
-pub(super) fn chain_acceleration(links: &[Link], observer: f64) -> f64 {
+fn chain_acceleration(links: &[Link], observer: f64) -> f64 {
     let (mut total, mut spin) = (0.0, -observer);
     for pair in links.windows(2).rev() {
         spin += pair[1].change.angle;
@@ -123,10 +123,17 @@ impl<'a> Piece<'a> {
         paths: &Paths,
         branches: [Branch; 2],
         time: Interval,
+        cursors: &mut [u32],
         links: &'a mut Vec<Link>,
     ) -> Result<Self> {
-        let time = paths.links(&branches, time, links)?;
-        let chains: [&[Link]; 2] = links.split_at(branches[0].1).into();
+        let time = paths.links(branches, time, cursors, links)?;
+        Ok(Piece::of_links(time, links, branches[0].1))
+    }
+
+    /// The first `count` links are the first body's, from it upwards, and the rest the second's.
+    #[inline(always)]
+    pub fn of_links(time: Interval, links: &'a [Link], count: usize) -> Self {
+        let chains: [&[Link]; 2] = links.split_at(count).into();
 
         // Both top links shift in one frame, so only their difference counts.
         let top = |chain: &[Link]| chain.last().copied().unwrap_or_default();
@@ -139,7 +146,7 @@ impl<'a> Piece<'a> {
             let lower = chain_acceleration(chains[0], spin) + chain_acceleration(chains[1], spin);
             *acceleration = turning_acceleration(apart, parting, -spin) + lower;
         }
-        Ok(Piece { time, chains, accelerations })
+        Piece { time, chains, accelerations }
     }
 
     #[inline(always)]
@@ -151,6 +158,17 @@ impl<'a> Piece<'a> {
     #[inline(always)]
     pub fn share(&self, time: f64) -> f64 {
         if time == self.time.start { 0.0 } else { (time - self.time.start) / self.duration() }
+    }
+
+    /// The last double of time that a step of `safe` pieces from `time` surely reaches.
+    #[inline(always)]
+    pub fn after(&self, time: f64, safe: f64) -> f64 {
+        let span = safe * self.duration();
+        if safe >= 1.0 - self.share(time) || span >= self.time.end - time {
+            return self.time.end;
+        }
+        let later = time + span;
+        if later - time > span { later.next_down() } else { later }
     }
 
     /// The second body as the first sees it.

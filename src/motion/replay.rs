@@ -1,10 +1,8 @@
 //! A movement read back instant by instant, for a picture of it.
 
 use super::Movement;
-use super::movement::Track;
-use super::paths::{Paths, Straight};
+use super::paths::Paths;
 use crate::geometry::Frame;
-use crate::memory::{TryGrow, try_collect};
 use crate::scene::lineage;
 use crate::{Interval, Result, Scene};
 
@@ -13,7 +11,7 @@ pub(crate) struct Replay<'a>(Paths<'a>);
 
 impl<'a> Replay<'a> {
     pub fn new(scene: &'a Scene, movement: &'a Movement) -> Self {
-        Replay(Paths { world: &scene.world, movement, straight: Straight::default() })
+        Replay(Paths::new(&scene.world, movement))
     }
 
     pub fn duration(&self) -> Result<Interval> {
@@ -31,17 +29,14 @@ impl<'a> Replay<'a> {
 
     /// The body's angle in the scene, not wrapped.
     pub fn angle(&self, body: u32, time: f64) -> f64 {
-        let own = |link| self.0.leg(link, time).pose_at(time).angle;
+        let own = |link| self.0.pose(link, time).angle;
         lineage(&self.0.world.bodies, body).map(own).sum()
     }
 }
 
 impl Movement {
     pub(crate) fn with_budget_of_at_most(&self, steps: u64) -> Result<Movement> {
-        let mut tracks = Vec::new();
-        for track in &self.tracks {
-            tracks.try_push(Track { path: try_collect(track.path.iter().copied())?, ..*track })?;
-        }
-        Ok(Movement { tracks, budget: Some(self.budget.unwrap_or(steps).min(steps)), ..*self })
+        let budget = Some(self.budget.unwrap_or(steps).min(steps));
+        Ok(Movement { budget, ..self.try_clone()? })
     }
 }

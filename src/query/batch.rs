@@ -204,9 +204,10 @@ impl Scene {
         self.answer_each(batch, out, Scene::collides).inspect_err(|_| out.fill(true))
     }
 
-    /// [`Scene::clearance`] for each configuration. After an error, `out` holds no answers.
+    /// [`Scene::clearance`] for each configuration. After an error, every answer collides, with
+    /// a gap of minus infinity.
     pub fn clearance_batch(&mut self, batch: Batch, out: &mut [Option<Gap>]) -> Result<()> {
-        self.answer_each(batch, out, Scene::clearance)
+        self.answer_each(batch, out, Scene::clearance).inspect_err(|_| out.fill(Some(Gap::FAILED)))
     }
 
     /// [`Scene::collisions`] for each configuration. After an error, `out` is empty.

@@ -27,6 +27,18 @@ pub struct Gap {
     pub collides: bool,
 }
 
+impl Gap {
+    /// What a failed call leaves in place of an answer, so that it cannot be taken for "clear".
+    pub(crate) const FAILED: Gap = Gap {
+        gap: f64::NEG_INFINITY,
+        point_a: Point::ZERO,
+        point_b: Point::ZERO,
+        a: u32::MAX,
+        b: u32::MAX,
+        collides: true,
+    };
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Pair<'a> {
     pub bodies: [u32; 2],

@@ -4,6 +4,7 @@ mod body;
 mod bulk;
 mod filter;
 mod index;
+mod journal;
 mod properties;
 mod workspaces;
 mod world;
@@ -20,6 +21,7 @@ pub(crate) use body::{family, lineage};
 pub use bulk::BodyProperties;
 pub(crate) use filter::Filter;
 pub(crate) use index::{BodyIndex, FEW};
+pub(crate) use journal::Journal;
 use workspaces::Workspaces;
 pub(crate) use world::World;
 

@@ -5,6 +5,7 @@
 
 use super::body::{Body, NO_BODY, family, next_in_family};
 use super::index::BodyIndex;
+use super::journal::Journal;
 use crate::error::{invalid, over_limit};
 use crate::geometry::oriented_box::{BoxRows, OrientedBox, slack};
 use crate::geometry::simd::{LANES, Lanes, Real, Row, Simd, kernel};
@@ -48,6 +49,8 @@ pub(crate) struct World {
     pub has_mounts: bool,
     /// Changes with any body, but not with a pose.
     pub revision: u64,
+    /// The bodies that have changed, in their poses or otherwise.
+    pub journal: Journal,
     pub index: BodyIndex,
     /// Each body that has a parent, with that parent; parents come first.
     children: Vec<(u32, u32)>,
@@ -159,11 +162,13 @@ impl World {
 
     pub fn layout_changed(&mut self) {
         self.revision += 1;
+        self.journal.note_all();
         self.staleness = Staleness::Layout;
     }
 
     #[inline]
     pub fn poses_changed(&mut self, first: u32, count: usize) {
+        self.journal.note(first, count);
         if self.staleness != Staleness::Some {
             return;
         }
@@ -183,8 +188,8 @@ impl World {
             self.solids[body as usize] = (changed.shape.clone(), changed.margin);
             self.describe(body as usize);
             self.index.set_filter(body as usize, self.bodies[body as usize].filter());
-            self.poses_changed(body, 1);
         }
+        self.poses_changed(body, 1);
     }
 
     /// Brings everything up to date for a search round one box or, with `for_pairs`, for all pairs.

@@ -18,6 +18,7 @@ pub(crate) use clip::ClipBuffers;
 pub(crate) use cover::Cover;
 pub(crate) use placed::{Placed, Windings};
 pub(crate) use prepared::{EdgeBlock, Prepared};
+pub(crate) use proximity::{Witness, closest_points};
 pub(crate) use ring::RingSpan;
 pub use ring::{Ring, RingKind, Winding};
 

@@ -7,7 +7,7 @@ use crate::geometry::edge_lanes::EdgeRows;
 use crate::geometry::edge_pair::Edge;
 use crate::geometry::oriented_box::{OrientedBox, slack};
 use crate::geometry::search::{PairWalk, Search, TwoFrames, Visit, VisitPair};
-use crate::geometry::simd::{LANES, Lanes, Simd, first_lanes, kernel, set_bits};
+use crate::geometry::simd::{Lanes, Simd, first_lanes, kernel, set_bits};
 use crate::geometry::{Frame, Point, Points, Segment};
 use crate::memory::TryGrow;
 
@@ -76,18 +76,6 @@ impl<'a> Placed<'a> {
     #[inline(always)]
     pub fn cover_gap<S: Simd>(&self, simd: S, other: &Placed) -> f64 {
         self.beyond_cover(simd, other).max(other.beyond_cover(simd, self)).greatest()
-    }
-
-    /// The direction in which the least shift of `other` parts the two covers.
-    pub fn way_out<S: Simd>(&self, simd: S, other: &Placed) -> Point {
-        let best = |own: &Placed, other: &Placed| {
-            let clearances = kernel!(simd, own.beyond_cover(simd, other).row());
-            let side =
-                (0..LANES).max_by(|&i, &j| clearances[i].total_cmp(&clearances[j])).unwrap_or(0);
-            (clearances[side], own.frame.turn(own.shape.cover.normals.get(side)))
-        };
-        let (own, others) = (best(self, other), best(other, self));
-        if own.0 >= others.0 { own.1 } else { -others.1 }
     }
 
     #[inline(always)]

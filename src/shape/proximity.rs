@@ -3,7 +3,7 @@
 use super::{Placed, Windings};
 use crate::Result;
 use crate::geometry::crossing::crossing_point;
-use crate::geometry::oriented_box::EVERYWHERE;
+use crate::geometry::oriented_box::{EVERYWHERE, OrientedBox, slack};
 use crate::geometry::search::Search;
 use crate::geometry::simd::{LANES, Simd, kernel, set_bits};
 use crate::geometry::{Point, Segment, SegmentContact, smaller};
@@ -44,11 +44,21 @@ pub(crate) struct Nearest {
 }
 
 impl Nearest {
+    /// What is closest of the first shape and of the second. One of them has no length.
+    pub fn edges(&self) -> [Segment; 2] {
+        let vertex = Segment::new(self.vertex, self.vertex);
+        if self.is_own_vertex { [vertex, self.edge] } else { [self.edge, vertex] }
+    }
+
     /// The point on the first shape, the point on the second, and the direction from one to the other.
     pub fn points(&self) -> (Point, Point, Point) {
         let offset = self.edge.offset_to(self.vertex);
         let across = self.edge.vector().perp() * self.edge.side(self.vertex).signum();
-        let outwards = offset.unit().or(across.unit()).unwrap_or(Point::new(1.0, 0.0));
+        // Beside the edge, only the exact side tells which way a very short offset points.
+        let is_beside =
+            [self.edge.start, self.edge.end].iter().all(|&end| offset != self.vertex - end);
+        let outwards = if is_beside { across.unit() } else { offset.unit() };
+        let outwards = outwards.or(across.unit()).unwrap_or(Point::new(1.0, 0.0));
         let on_edge = self.vertex - offset;
         if self.is_own_vertex {
             (self.vertex, on_edge, -outwards)
@@ -58,7 +68,40 @@ impl Nearest {
     }
 }
 
+/// A point of each segment, as close together as any.
+pub(crate) fn closest_points(a: Segment, b: Segment) -> [Point; 2] {
+    if a.contact(b) != SegmentContact::None {
+        return [Witness::Edges(a, b).point(); 2];
+    }
+    let (from_a, from_b) =
+        (|end| [end, end - b.offset_to(end)], |end| [end - a.offset_to(end), end]);
+    let pairs = [from_a(a.start), from_a(a.end), from_b(b.start), from_b(b.end)];
+    let square = |[p, q]: [Point; 2]| (q - p).dot(q - p);
+    pairs
+        .into_iter()
+        .fold(pairs[0], |best, pair| if square(pair) < square(best) { pair } else { best })
+}
+
 impl Placed<'_> {
+    /// The edge nearest to `point`. The shape must not be empty.
+    pub fn nearest_edge<S: Simd>(&self, simd: S, point: Point) -> Result<Segment> {
+        let (mut nearest, room) =
+            ((f64::INFINITY, Segment::default()), slack(self.magnitude() + point.magnitude()));
+        let target = OrientedBox::level(self.frame.to_local(point), Point::ZERO);
+        let mut search = Search::shrinking(EVERYWHERE);
+        self.shape.tree.near(simd, target, &|_| true, &mut search, &mut |block, search| {
+            for edge in self.edges_of(block) {
+                let offset = edge.offset_to(point);
+                if offset.dot(offset) < nearest.0 {
+                    nearest = (offset.dot(offset), edge);
+                }
+            }
+            search.reach = nearest.0.sqrt() + room;
+            Ok(())
+        })?;
+        Ok(nearest.1)
+    }
+
     /// `reach`, widened so that no distance within it can be rounded out of it.
     #[inline(always)]
     pub fn safe_reach(&self, other_diameter: f64, reach: f64) -> f64 {

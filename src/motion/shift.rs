@@ -1,0 +1,162 @@
+//! One thread's share of a movement: slice after slice, the pairs of bodies that may come close.
+
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
+
+use super::memory::{Buffers, Cast, Desk};
+use super::meter::Meter;
+use super::plan::Plan;
+use super::slices::Slices;
+use super::swept::Sweep;
+use crate::geometry::search::Search;
+use crate::geometry::simd::{LANES, Simd, kernel};
+use crate::interrupt::poll_at;
+use crate::{Error, Interval, Result};
+
+/// How many of each cost one step of the budget.
+pub(super) const WAYPOINTS_PER_STEP: usize = 12;
+const PAIRS_PER_STEP: u64 = 4;
+const BOX_TESTS_PER_STEP: u64 = 8;
+
+/// What the threads share. Slices are handed out in the order of time.
+pub(super) struct Agenda {
+    slices: Slices,
+    next: AtomicUsize,
+    done: AtomicUsize,
+    /// The bits of the latest time that still matters.
+    horizon: AtomicU64,
+}
+
+impl Agenda {
+    pub fn new(slices: Slices) -> Agenda {
+        let horizon = AtomicU64::new(f64::INFINITY.to_bits());
+        Agenda { slices, next: AtomicUsize::new(0), done: AtomicUsize::new(0), horizon }
+    }
+
+    pub fn done(&self) -> usize {
+        self.done.load(Relaxed)
+    }
+
+    #[inline(always)]
+    pub fn horizon(&self) -> f64 {
+        f64::from_bits(self.horizon.load(Relaxed))
+    }
+
+    /// Says that nothing after `time` matters.
+    pub fn end_at(&self, time: f64) {
+        let earlier = |bits| (time < f64::from_bits(bits)).then_some(time.to_bits());
+        let _ = self.horizon.fetch_update(Relaxed, Relaxed, earlier);
+    }
+
+    /// Hands out no more, once the query has failed.
+    pub fn abandon(&self) {
+        self.next.store(self.slices.count, Relaxed);
+    }
+}
+
+pub(super) struct Shift<'a> {
+    pub plan: &'a Plan<'a>,
+    pub cast: &'a Cast,
+    pub agenda: &'a Agenda,
+    pub meter: Meter<'a>,
+}
+
+/// Is given two bodies that may come within the search's reach during a slice of time.
+pub(super) type VisitEncounter<'a> =
+    &'a mut dyn FnMut([u32; 2], Interval, &mut Search, &mut Buffers) -> Result<()>;
+
+impl Shift<'_> {
+    /// Takes slices until none is left before the horizon, and visits their pairs.
+    pub fn encounters<S: Simd>(
+        &self,
+        simd: S,
+        desk: &mut Desk,
+        mut search: Search,
+        visit: VisitEncounter,
+    ) -> Result<()> {
+        let Agenda { slices, next, done, .. } = self.agenda;
+        // The last query left them at the far ends of long paths.
+        desk.buffers.cursors.fill(0);
+        loop {
+            let slice = next.fetch_add(1, Relaxed);
+            if slice >= slices.count {
+                return Ok(());
+            }
+            let during = slices.get(self.plan, slice);
+            if during.start > self.agenda.horizon() {
+                return Ok(());
+            }
+            let bends = self.sweep(simd, desk, during)?;
+            // The first is no more than a pass over the input.
+            if slice > 0 {
+                self.meter.spend(
+                    (desk.sweeps.len() + desk.passages.len() + bends / WAYPOINTS_PER_STEP) as u64,
+                )?;
+            }
+            self.visit_pairs(simd, desk, during, &mut search, visit)?;
+            if slices.count > 1 {
+                done.fetch_add(1, Relaxed);
+                (self.meter.report)()?;
+            }
+        }
+    }
+
+    /// Puts the boxes that the bodies sweep out in the index. Returns how many waypoints it read.
+    fn sweep<S: Simd>(&self, simd: S, desk: &mut Desk, during: Interval) -> Result<usize> {
+        let (Plan { paths, excursions, .. }, mut bends) = (self.plan, 0);
+        let Desk { sweeps, passages, index, buffers, .. } = desk;
+        kernel!(simd, {
+            for (turn, &body) in self.cast.order.iter().enumerate() {
+                poll_at(turn)?;
+                let chord = paths.chord(body, during, &mut buffers.cursors[body as usize]);
+                let parent = paths.world.bodies[body as usize].parent();
+                let above = parent.map_or(&Sweep::SCENE, |parent| &sweeps[parent as usize]);
+                sweeps[body as usize] = above.then(&chord);
+                bends += chord.bends;
+            }
+            for (item, (&body, passage)) in self.cast.on.iter().zip(passages).enumerate() {
+                let body = body as usize;
+                let swept = sweeps[body].of_body(&paths.world.bodies[body], &excursions[body]);
+                *passage = swept.0;
+                index.boxes[item / LANES].set(item, swept.1);
+            }
+            Ok::<(), Error>(())
+        })?;
+        index.boxes_changed(simd);
+        index.prepare(simd, true)?;
+        Ok(bends)
+    }
+
+    fn visit_pairs<S: Simd>(
+        &self,
+        simd: S,
+        desk: &mut Desk,
+        during: Interval,
+        search: &mut Search,
+        visit: VisitEncounter,
+    ) -> Result<()> {
+        let Desk { passages, index, buffers, .. } = desk;
+        let (is_first, on, mut pairs) =
+            (during.start == self.plan.duration.start, &self.cast.on, 0);
+        // What the search of a sound tree costs is part of the cost of a slice.
+        let usual = 4 * on.len() as u64;
+        let credit = self.meter.left().saturating_add(usual + 1).saturating_mul(BOX_TESTS_PER_STEP);
+        let credit = i64::try_from(credit).unwrap_or(i64::MAX);
+        search.credit = credit;
+        index.pairs(simd, search, &mut |a, b, search| {
+            pairs += 1;
+            self.meter.spend(u64::from(pairs % PAIRS_PER_STEP == 0))?;
+            let (own, other) = (&passages[a], &passages[b]);
+            // Two that stand still are as an earlier slice left them.
+            let is_settled = own.is_still && other.is_still && !is_first;
+            if is_settled || kernel!(simd, own.is_clear_of(other, search.reach)) {
+                return Ok(());
+            }
+            visit([on[a], on[b]], during, search, buffers)
+        })?;
+        if search.credit < 0 {
+            return Err(Error::BudgetSpent);
+        }
+        let tests = (credit - search.credit) as u64;
+        self.meter.spend((tests / BOX_TESTS_PER_STEP).saturating_sub(usual))
+    }
+}
