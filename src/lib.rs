@@ -16,6 +16,7 @@
 //! # Ok::<(), gpci::Error>(())
 //! ```
 
+mod assign;
 mod capi;
 mod draw;
 mod error;
@@ -36,6 +37,7 @@ mod shape;
 mod sweep;
 mod threads;
 
+pub use assign::{AssignOptions, Assignment, LeftOut, LeftOutReason, Target};
 pub use draw::Drawing;
 pub use error::{Error, Result};
 #[cfg(feature = "files")]

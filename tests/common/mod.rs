@@ -16,6 +16,7 @@ pub mod random;
 pub mod records;
 pub mod robots;
 pub mod shapes;
+pub mod targets;
 
 use std::path::PathBuf;
 
