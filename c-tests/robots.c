@@ -91,11 +91,8 @@ static void kinematics(const gpci_robots *robots) {
     OK(gpci_robots_reach(robots, targets, 3, list));
     OK(gpci_solutions_view(list, &found, &count));
     CHECK(count == 6 && found[0].target == 1 && found[2].robot == 1 && found[5].target == 2);
-    for (size_t i = 0; i < count; i++) {
-        const double alpha = found[i].first, both = alpha + found[i].second;
-        CHECK(is_at(targets[found[i].target], PITCH * found[i].robot + 7.4 * cos(alpha) + 15 * cos(both),
-                    7.4 * sin(alpha) + 15 * sin(both)));
-    }
+    for (size_t i = 0; i < count; i++)
+        CHECK(puts_tip_at(targets[found[i].target], found[i].robot, found[i].first, found[i].second));
     OK(gpci_robots_solve(robots, 1, targets[1], list));
     OK(gpci_solutions_view(list, &found, &count));
     CHECK(count == 2 && found[1].robot == 1 && found[0].first != found[1].first);

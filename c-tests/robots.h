@@ -39,4 +39,10 @@ static inline gpci_robots *add_row(gpci_scene *scene, size_t count, double lag) 
     return robots;
 }
 
+/* Whether a robot of a row has its tip at (x, y), by plain trigonometry. */
+static inline bool puts_tip_at(gpci_point target, uint32_t robot, double alpha, double beta) {
+    return is_at(target, PITCH * robot + 7.4 * cos(alpha) + 15 * cos(alpha + beta),
+                 7.4 * sin(alpha) + 15 * sin(alpha + beta));
+}
+
 #endif

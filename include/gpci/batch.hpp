@@ -9,6 +9,10 @@
 
 namespace gpci {
 
+/// Is told how much of a long call is done, and of how much. It returns false to cancel. What it throws
+/// cancels too, and reaches the caller. It must not use the scene.
+using Progress = std::function<bool(size_t done, size_t total)>;
+
 struct BatchOptions {
     /// The first body that each configuration poses. Bodies outside the range keep their poses.
     uint32_t first_body = 0;
@@ -16,9 +20,8 @@ struct BatchOptions {
     uint32_t body_count = 0;
     /// The most threads to use, the caller's among them.
     size_t threads = 1;
-    /// Is told how many items are done, and of how many. It returns false to cancel. What it throws
-    /// cancels too, and reaches the caller. It must not use the scene.
-    std::function<bool(size_t done, size_t total)> progress;
+    /// Counts the items of the batch.
+    Progress progress;
 };
 
 namespace detail {
@@ -34,21 +37,17 @@ inline size_t configurations(size_t poses, const BatchOptions &options, uint32_t
                                               std::to_string(width) + " bodies");
 }
 
-/// One batch call. It carries an exception from the callback round the library's frames.
-class BatchCall {
+/// One call's progress. It carries an exception from the callback round the library's frames.
+class Reporter {
 public:
-    explicit BatchCall(const BatchOptions &options) : options_(options), raw_() {
-        raw_.size = sizeof raw_;
-        raw_.first_body = options.first_body;
-        raw_.body_count = options.body_count;
-        raw_.threads = options.threads;
-        raw_.progress = options.progress ? report : nullptr;
-        raw_.user = this;
-    }
-    BatchCall(const BatchCall &) = delete;
-    BatchCall &operator=(const BatchCall &) = delete;
+    explicit Reporter(const Progress &progress) : progress_(progress) {}
+    Reporter(const Reporter &) = delete;
+    Reporter &operator=(const Reporter &) = delete;
 
-    const gpci_batch_options *options() const noexcept { return &raw_; }
+    template <class Options> void attach(Options &raw) noexcept {
+        raw.progress = progress_ ? report : nullptr;
+        raw.user = this;
+    }
 
     void finish(gpci_status status) const {
         if (thrown_) std::rethrow_exception(thrown_);
@@ -57,18 +56,33 @@ public:
 
 private:
     static int32_t report(size_t done, size_t total, void *user) {
-        BatchCall &call = *static_cast<BatchCall *>(user);
+        Reporter &reporter = *static_cast<Reporter *>(user);
         try {
-            return call.options_.progress(done, total) ? 0 : 1;
+            return reporter.progress_(done, total) ? 0 : 1;
         } catch (...) {
-            call.thrown_ = std::current_exception();
+            reporter.thrown_ = std::current_exception();
             return 1;
         }
     }
 
-    const BatchOptions &options_;
-    gpci_batch_options raw_;
+    const Progress &progress_;
     std::exception_ptr thrown_;
+};
+
+class BatchCall : public Reporter {
+public:
+    explicit BatchCall(const BatchOptions &options) : Reporter(options.progress), raw_() {
+        raw_.size = sizeof raw_;
+        raw_.first_body = options.first_body;
+        raw_.body_count = options.body_count;
+        raw_.threads = options.threads;
+        attach(raw_);
+    }
+
+    const gpci_batch_options *options() const noexcept { return &raw_; }
+
+private:
+    gpci_batch_options raw_;
 };
 
 }  // namespace detail
