@@ -32,6 +32,7 @@ mod offset;
 mod query;
 mod reserve;
 mod robot;
+mod route;
 mod scene;
 mod shape;
 mod sweep;
@@ -63,5 +64,6 @@ pub use query::{
     MeetingPoints, Method, Penetration, Progress, SegmentHit, ShapeReport,
 };
 pub use robot::{Joint, JointKind, Robot, Robots, Solution};
+pub use route::{Plan, PlanOptions, Stuck, StuckReason};
 pub use scene::{Body, BodyProperties, Scene};
 pub use shape::{Ring, RingKind, Shape, ShapeBuilder, Winding};
