@@ -16,7 +16,7 @@ impl Document {
     }
 
     /// Takes in a changed scene and movement. Bodies keep their names by number, and their arcs if
-    /// their shapes are as they were.
+    /// their shapes are as they were. The [robots](Document::set_robots) stay, and must still fit.
     pub fn set_scene(&mut self, scene: &Scene, movement: &Movement) -> Result<(), FileError> {
         if let Some(last) = movement.bodies().last() {
             scene.body(last)?;
@@ -55,6 +55,7 @@ impl Document {
                     .filter(|&tag| tag != 0 || old.is_some_and(|old| old.tag == Some(0))),
             });
         }
+        super::robots::fit(&self.robots, &mut bodies)?;
         (self.figures, self.bodies) = (figures, bodies);
         self.settings = Settings {
             tolerance: scene.tolerance(),

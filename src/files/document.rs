@@ -6,13 +6,14 @@ use std::path::PathBuf;
 use super::error::{Context, FileError, Result, bail};
 use super::extent::Extent;
 use super::figure::Figure;
+use super::joint_values::Spellings;
 use super::message::{printable, quoted};
 use super::names;
 use super::note::Note;
 use super::source::Log;
 use super::unit::{AngleUnit, Unit};
 use crate::limits::DEFAULT_MAX_RECORDS;
-use crate::{Outline, Pose, Waypoint};
+use crate::{Outline, Pose, Robots, Waypoint};
 
 /// By default, a polygon stands outside a true offset by at most this share of the distance.
 const DISTANCE_SHARE: f64 = 1e-3;
@@ -39,6 +40,12 @@ pub struct Document {
     /// Numbered as in the scene.
     pub(super) bodies: Vec<Body>,
     pub(super) group_names: HashMap<u32, String>,
+    /// What their joints say of shapes, margins and filters does not count: `bodies` says that.
+    pub(super) robots: Robots,
+    pub(super) spellings: Spellings,
+    /// Whether an option gave bare numbers another unit than the document's, so that a table which
+    /// is written must state its own.
+    pub(super) states_units: bool,
     pub(super) settings: Settings,
     /// How far a polygon may stand outside the curve that it replaces.
     pub(super) max_error: Option<f64>,
@@ -90,6 +97,9 @@ impl Document {
             figures: Vec::new(),
             bodies: Vec::new(),
             group_names: HashMap::new(),
+            robots: Robots::default(),
+            spellings: Spellings::default(),
+            states_units: false,
             settings: Settings {
                 tolerance: 0.0,
                 self_intersections: false,

@@ -158,7 +158,8 @@ impl Scan {
             self.key = find(&GEO_KEYS).unwrap_or_default();
             if self.depth == 1 && self.is_scene.is_none() {
                 let geo = (!self.key.is_empty()).then_some(false);
-                self.is_scene = find(&["shapes", "bodies"]).map(|_| true).or(geo);
+                self.is_scene =
+                    find(&["shapes", "bodies", "models", "robots"]).map(|_| true).or(geo);
             }
             Some(self.key).filter(|key| !key.is_empty())
         } else {
@@ -182,7 +183,7 @@ pub fn fault(error: serde_json::Error) -> FileError {
     without_place(&error).at(format_args!("line {}, column {}", error.line(), error.column()))
 }
 
-fn without_place(error: &serde_json::Error) -> FileError {
+pub fn without_place(error: &serde_json::Error) -> FileError {
     let message = error.to_string();
     FileError::invalid(message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause))
 }

@@ -18,7 +18,7 @@ impl Document {
         })
     }
 
-    /// A new movement, with the bodies' paths and deviations.
+    /// A new movement, with the bodies' paths and deviations, which cover every joint's lag.
     pub fn movement(&self) -> Result<Movement, FileError> {
         let build = || {
             let mut movement = Movement::new();

@@ -30,7 +30,7 @@ impl Groups {
     }
 
     /// A group that no other call gives.
-    pub fn unused(&mut self) -> u32 {
+    fn unused(&mut self) -> u32 {
         while self.taken.contains(&self.next) {
             self.next += 1;
         }

@@ -23,6 +23,10 @@ impl Object {
         self.0.push(format!("{}: {json}", Value::from(key)));
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// With each key on a line of its own, `depth` levels in.
     pub fn tall(&self, depth: usize) -> String {
         format!("{{{}}}", lines(&self.0, depth))
@@ -50,6 +54,9 @@ pub fn numbers(numbers: &[f64]) -> String {
 }
 
 fn lines(items: &[String], depth: usize) -> String {
+    if items.is_empty() {
+        return String::new();
+    }
     let indent = "  ".repeat(depth);
     format!("\n{indent}  {}\n{indent}", items.join(&format!(",\n{indent}  ")))
 }

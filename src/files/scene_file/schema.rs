@@ -36,11 +36,27 @@ pub struct SceneFile<'a> {
     pub angle_unit: Option<AngleUnit>,
     pub table_angle_unit: Option<AngleUnit>,
     pub length_unit: Option<Unit>,
-    #[serde(borrow)]
-    pub shapes: Shapes<'a>,
+    #[serde(borrow, deserialize_with = "shapes")]
+    pub shapes: ByName<'a>,
     /// Each stays text until its turn, so that a fault can name it.
     #[serde(borrow)]
-    pub bodies: Vec<&'a RawValue>,
+    pub bodies: Option<Vec<&'a RawValue>>,
+    #[serde(borrow, default, deserialize_with = "models")]
+    pub models: ByName<'a>,
+    /// A list of robots and tables of robots, or one table.
+    #[serde(borrow)]
+    pub robots: Option<&'a RawValue>,
+    /// Those that are numbered after the robots'.
+    #[serde(borrow, default)]
+    pub later_bodies: Vec<&'a RawValue>,
+}
+
+fn shapes<'de, D: Deserializer<'de>>(json: D) -> Result<ByName<'de>, D::Error> {
+    ByName::of("shapes", json)
+}
+
+fn models<'de, D: Deserializer<'de>>(json: D) -> Result<ByName<'de>, D::Error> {
+    ByName::of("models", json)
 }
 
 #[derive(Deserialize)]
@@ -71,7 +87,7 @@ fn yes() -> bool {
     true
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Copy, Deserialize)]
 #[serde(untagged, expecting = "a deviation is a distance, or [distance, angle]")]
 pub enum Deviation {
     Distance(f64),
@@ -93,8 +109,8 @@ impl TryFrom<serde_json::Number> for Whole {
     }
 }
 
-/// A pose or a row of a path.
-#[derive(Deserialize)]
+/// A tip, two limits, a pose or a row of a path.
+#[derive(Clone, Copy, Deserialize)]
 #[serde(try_from = "Vec<f64>")]
 pub struct Numbers<const N: usize>(pub [f64; N]);
 
@@ -102,7 +118,7 @@ impl<const N: usize> TryFrom<Vec<f64>> for Numbers<N> {
     type Error = String;
 
     fn try_from(numbers: Vec<f64>) -> Result<Self, String> {
-        let form = if N == 3 { "[x, y, angle]" } else { "[time, x, y, angle]" };
+        let form = ["a list of two", "[x, y, angle]", "[time, x, y, angle]"][N - 2];
         let fault = |numbers: Vec<f64>| format!("expected {form}, not {} numbers", numbers.len());
         numbers.try_into().map(Numbers).map_err(fault)
     }
@@ -219,31 +235,35 @@ impl From<Names> for Vec<String> {
     }
 }
 
-/// The shapes in order. Unlike a map, it refuses a name that comes twice.
+/// An object's entries in order. Unlike a map, it refuses a name that comes twice.
 #[derive(Default)]
-pub struct Shapes<'a>(pub Vec<(String, &'a RawValue)>);
+pub struct ByName<'a>(pub Vec<(String, &'a RawValue)>);
 
-impl<'de: 'a, 'a> Deserialize<'de> for Shapes<'a> {
-    fn deserialize<D: Deserializer<'de>>(json: D) -> Result<Self, D::Error> {
-        json.deserialize_map(Shapes::default())
+impl<'de> ByName<'de> {
+    /// `things` is what messages call the entries.
+    pub fn of<D: Deserializer<'de>>(things: &'static str, json: D) -> Result<Self, D::Error> {
+        json.deserialize_map(Things(things))
     }
 }
 
-impl<'de> Visitor<'de> for Shapes<'de> {
-    type Value = Self;
+struct Things(&'static str);
+
+impl<'de> Visitor<'de> for Things {
+    type Value = ByName<'de>;
 
     fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str("an object of shapes by name")
+        write!(formatter, "an object of {} by name", self.0)
     }
 
-    fn visit_map<M: MapAccess<'de>>(mut self, mut map: M) -> Result<Self, M::Error> {
-        let mut seen = HashSet::new();
-        while let Some((name, shape)) = map.next_entry::<String, _>()? {
+    fn visit_map<M: MapAccess<'de>>(self, mut map: M) -> Result<ByName<'de>, M::Error> {
+        let (mut entries, mut seen) = (Vec::new(), HashSet::new());
+        while let Some((name, entry)) = map.next_entry::<String, _>()? {
             if !seen.insert(names::key(&name).into_owned()) {
-                return Err(Error::custom(format_args!("two shapes are called {}", quoted(&name))));
+                let (things, name) = (self.0, quoted(&name));
+                return Err(Error::custom(format_args!("two {things} are called {name}")));
             }
-            self.0.push((name, shape));
+            entries.push((name, entry));
         }
-        Ok(self)
+        Ok(ByName(entries))
     }
 }

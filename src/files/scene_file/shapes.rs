@@ -65,7 +65,7 @@ fn of_rings(rings: Rings) -> Result<Outline> {
 }
 
 /// What a scene's files are relative to.
-fn folder<'a>(scene: Source<'a>) -> &'a Path {
+pub fn folder<'a>(scene: Source<'a>) -> &'a Path {
     scene.path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
 }
 

@@ -79,7 +79,11 @@ impl<'a> Column<'a> {
             "column {name} is ambiguous: its unit is also given as {}",
             quoted(apart)
         );
-        let unit = if apart.is_empty() { own } else { apart };
+        let mut unit = if apart.is_empty() { own } else { apart };
+        if role.is_rate {
+            let ends = ["/s", "/ s", "/sec", " s-1", " s^-1"];
+            unit = ends.iter().find_map(|end| unit.strip_suffix(end)).unwrap_or(unit).trim();
+        }
         let is_chosen = header.found.contains(&Found::Chosen(column));
         Ok(Column { title: format!("column {name}"), unit, role, is_chosen })
     }

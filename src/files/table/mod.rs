@@ -9,6 +9,7 @@ mod cells;
 mod choice;
 mod ecsv;
 mod header;
+mod joints;
 mod measure;
 mod number;
 mod polygons;
@@ -18,8 +19,12 @@ mod preamble;
 mod reader;
 mod role;
 mod seams;
+mod sheet;
+mod targets;
 mod title;
 pub mod vertices;
 
-#[allow(unused_imports)]
-pub use {reader::Table, role::Holds, role::Role};
+pub use reader::{Row, Table};
+pub use role::{Holds, Role};
+pub use sheet::unescaped;
+pub use title::words;

@@ -294,21 +294,24 @@ impl<'b> Row<'_, 'b> {
 
     /// Converted as [`Holds`] says. An empty cell is an error.
     pub fn number(&mut self, role: usize) -> Result<f64> {
-        let Table { header, roles, .. } = self.table;
-        let column = header.found[role].column().context("a column is missing")?;
-        let cell = self.cell(column);
-        let number = self.numbers.parse(cell).with_context(|| {
-            match header.titles[column].text.as_str() {
-                "" => format!("column {}", column + 1),
-                title => format!("column {}", quoted(title)),
-            }
-        })?;
-        if roles[role].holds == Holds::Angle {
+        let number = self.as_written(role)?;
+        if self.table.roles[role].holds == Holds::Angle {
             let angles = &mut self.angles[role];
             angles.largest = angles.largest.max(number.abs());
             angles.has_many_decimals |= ((number * 1e3).round() - number * 1e3).abs() > 1e-6;
         }
         Ok(number * self.table.scale(role))
+    }
+
+    /// Not converted, and not doubted for its unit.
+    pub fn as_written(&mut self, role: usize) -> Result<f64> {
+        let header = &self.table.header;
+        let column = header.found[role].column().context("a column is missing")?;
+        let cell = self.cell(column);
+        self.numbers.parse(cell).with_context(|| match header.titles[column].text.as_str() {
+            "" => format!("column {}", column + 1),
+            title => format!("column {}", quoted(title)),
+        })
     }
 
     pub(super) fn cell(&self, column: usize) -> &'b str {

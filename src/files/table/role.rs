@@ -7,6 +7,8 @@ pub struct Role<'a> {
     pub names: Vec<&'a str>,
     pub holds: Holds,
     pub need: Need,
+    /// Whether its unit may be followed by "a second", as in `deg/s`.
+    pub is_rate: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +36,7 @@ pub enum Need {
 
 impl<'a> Role<'a> {
     pub fn new(names: &[&'a str], holds: Holds) -> Role<'a> {
-        Role { names: names.into(), holds, need: Need::Always }
+        Role { names: names.into(), holds, need: Need::Always, is_rate: false }
     }
 
     pub fn optional(self) -> Role<'a> {
