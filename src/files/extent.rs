@@ -31,6 +31,21 @@ impl Extent {
         outline.vertices().iter().map(|vertex| vertex.point).chain(middles).collect()
     }
 
+    pub fn centre(&self) -> Point {
+        (self.low + self.high) * 0.5
+    }
+
+    /// How far each of its sides is from the other's, at most.
+    pub fn mismatch(&self, other: &Extent) -> f64 {
+        (self.low - other.low).magnitude().max((self.high - other.high).magnitude())
+    }
+
+    /// How far a point is from the box.
+    pub fn distance_to(&self, point: Point) -> f64 {
+        let (below, above) = (self.low - point, point - self.high);
+        below.x.max(above.x).max(0.0).hypot(below.y.max(above.y).max(0.0))
+    }
+
     /// The longer side.
     pub fn size(&self) -> f64 {
         (self.high.x - self.low.x).max(self.high.y - self.low.y)

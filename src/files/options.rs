@@ -64,21 +64,24 @@ impl ReadOptions {
 
     pub(super) fn code_page(&self) -> Result<Option<&'static Encoding>> {
         let Some(name) = &self.encoding else { return Ok(None) };
-        let label = name.trim().to_ascii_lowercase();
-        // Windows and DXF name code pages by their numbers.
-        let number = label.trim_start_matches(|c: char| !c.is_ascii_digit());
-        let by_number = match number {
-            "932" => "shift_jis".into(),
-            "936" => "gbk".into(),
-            "949" => "euc-kr".into(),
-            "950" => "big5".into(),
-            _ => format!("windows-{number}"),
-        };
-        let labels = [label.replace('_', "-"), label.replace(['_', '-'], ""), label, by_number];
-        let found =
-            labels.iter().find_map(|one| Encoding::for_label_no_replacement(one.as_bytes()));
-        found.map(Some).with_context(|| {
+        code_page_named(name).map(Some).with_context(|| {
             format!("{} is not an encoding, such as shift_jis, gbk or windows-1251", quoted(name))
         })
     }
+}
+
+pub(super) fn code_page_named(name: &str) -> Option<&'static Encoding> {
+    let label = name.trim().to_ascii_lowercase();
+    // Windows and DXF name code pages by their numbers.
+    let number = label.trim_start_matches(|c: char| !c.is_ascii_digit());
+    let by_number = match number {
+        "932" => "shift_jis".into(),
+        "936" => "gbk".into(),
+        "949" => "euc-kr".into(),
+        "950" => "big5".into(),
+        _ => format!("windows-{number}"),
+    };
+    let labels = [label.replace('_', "-"), label.replace(['_', '-'], ""), label, by_number];
+
+    labels.iter().find_map(|one| Encoding::for_label_no_replacement(one.as_bytes()))
 }

@@ -74,6 +74,12 @@ impl Offset {
         &self.sources
     }
 
+    /// How far past the distance it had to go, so as not to touch itself.
+    #[cfg(feature = "files")]
+    pub(crate) fn overshoot(&self) -> f64 {
+        self.solver.overshoot
+    }
+
     fn clear(&mut self) {
         self.outline.clear();
         self.sources.clear();

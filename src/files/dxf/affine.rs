@@ -34,13 +34,20 @@ pub fn bearing(degrees: f64) -> Point {
         .into()
 }
 
+/// A product in which 0 outweighs NaN, so that a faulty height does no harm where it does not show.
+fn times(a: f64, b: f64) -> f64 {
+    if a == 0.0 || b == 0.0 { 0.0 } else { a * b }
+}
+
 impl Affine {
-    pub fn scaling([x, y, z]: Vector) -> Affine {
+    pub(super) const IDENTITY: Affine = Affine::scaling([1.0; 3]);
+
+    pub const fn scaling([x, y, z]: Vector) -> Affine {
         Affine { axes: [[x, 0.0, 0.0], [0.0, y, 0.0], [0.0, 0.0, z]], origin: [0.0; 3] }
     }
 
     pub fn shift(origin: Vector) -> Affine {
-        Affine { origin, ..Affine::scaling([1.0; 3]) }
+        Affine { origin, ..Affine::IDENTITY }
     }
 
     pub fn turn(degrees: f64) -> Affine {
@@ -54,11 +61,15 @@ impl Affine {
         let z = direction(normal);
         let near_pole = z[0].abs() < 1.0 / 64.0 && z[1].abs() < 1.0 / 64.0;
         let x = direction(cross(if near_pole { [0.0, 1.0, 0.0] } else { [0.0, 0.0, 1.0] }, z));
-        Affine { axes: [x, direction(cross(z, x)), z], origin: z.map(|part| part * elevation) }
+        Affine {
+            axes: [x, direction(cross(z, x)), z],
+            origin: z.map(|part| times(part, elevation)),
+        }
     }
 
     pub fn vector(&self, [x, y, z]: Vector) -> Vector {
-        [0, 1, 2].map(|i| self.axes[0][i] * x + self.axes[1][i] * y + self.axes[2][i] * z)
+        let [a, b, c] = self.axes;
+        [0, 1, 2].map(|i| times(a[i], x) + times(b[i], y) + times(c[i], z))
     }
 
     pub fn point(&self, point: Vector) -> Vector {

@@ -1,36 +1,40 @@
 //! The entities that a CAD program shows, with blocks inserted, as pieces in the plane.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
-use std::rc::Rc;
-
-use dxf::entities::Insert;
+use std::collections::{BTreeMap, HashMap};
 
 use super::affine::Affine;
-use super::bezier::Bezier;
-use super::drawing::{Block, Drawing, Item};
-use super::entity::{Content, along, xyz};
-use super::piece::{Bend, Piece};
-use crate::Point;
+use super::content::{Content, Hatch, Insert, Line};
+use super::drawing::{Block, Drawing, Item, Layer};
+use super::entity::key;
+use super::join::close_up;
+use super::linetype::Stroke;
+use super::piece::{Origin, Piece};
+use super::sheet::{Shading, Sheet};
 use crate::files::error::{Context, Result, bail, check_vertex_count, ensure};
 use crate::files::message::quoted;
-use crate::files::note::NoteKind;
 use crate::files::source::Source;
+use crate::interrupt;
 use crate::limits::{MAX_COORDINATE, MAX_DEPTH};
+use crate::memory::TryGrow;
 
-#[derive(Default)]
-pub struct Found {
-    pub pieces: Vec<Piece>,
-    pub points: Vec<Point>,
-}
-
-/// The layers that an entity is drawn under.
+/// What an entity takes from the inserts above it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Within<'a> {
     /// What layer 0 stands for: the layer of the insert.
-    layer: &'a str,
+    layer: Option<&'a Layer>,
+    /// What the linetype `BYBLOCK` stands for.
+    stroke: Stroke,
     /// Whether an insert above was on a chosen layer.
     is_chosen: bool,
     depth: usize,
+}
+
+/// What there is to say of some entities.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Remark {
+    Read,
+    Doubted,
+    Skipped,
 }
 
 struct Expansion<'a> {
@@ -38,74 +42,77 @@ struct Expansion<'a> {
     chosen: Vec<String>,
     skipped_kinds: &'a [String],
     costs: HashMap<(&'a str, Within<'a>), usize>,
-    layers: BTreeSet<&'a str>,
-    /// How many entities of each kind something is to be said of: a verb, the kind, a reason.
-    tally: BTreeMap<(&'static str, &'a str, &'static str), usize>,
-    found: Found,
+    /// The names of the layers in use, by their keys.
+    layers: BTreeMap<&'a str, &'a str>,
+    /// How many entities of each kind have a remark, and its reason.
+    tally: BTreeMap<(Remark, &'a str, &'static str), usize>,
+    /// How many copies of blocks the model has had so far.
+    inserts: usize,
+    sheet: Sheet,
 }
 
-pub fn pieces(drawing: &Drawing, source: Source) -> Result<Found> {
+/// Places model space or, if that draws nothing, a layout. Lengths are multiplied by `scale`.
+pub fn sheet(drawing: &Drawing, scale: f64, source: Source) -> Result<Sheet> {
     let mut expansion = Expansion {
         drawing,
-        chosen: source.options.layers.iter().map(|layer| layer.to_uppercase()).collect(),
+        chosen: source.options.layers.iter().map(|layer| key(layer)).collect(),
         skipped_kinds: &source.options.skip,
         costs: HashMap::new(),
-        layers: BTreeSet::new(),
+        layers: BTreeMap::new(),
         tally: BTreeMap::new(),
-        found: Found::default(),
+        inserts: 0,
+        sheet: Sheet::default(),
     };
-    let top = Within { layer: "0", is_chosen: expansion.chosen.is_empty(), depth: 0 };
-    expansion.cost(&drawing.items, top)?;
-    let scale =
-        drawing.unit.or(source.file_unit()).map_or(1.0, |unit| source.scale("the drawing", unit));
-    expansion.place(&drawing.items, &Affine::scaling([scale; 3]), top)?;
+    let spaces = || [&drawing.model].into_iter().chain(&drawing.layouts).enumerate();
+    let draws = |item: &Item| !matches!(item.content, Content::Annotation(_));
+    let (shown, items) =
+        spaces().find(|(_, items)| items.iter().any(draws)).unwrap_or((0, &drawing.model));
+    if shown > 0 {
+        source.assumed("nothing is drawn in model space: paper space was read, at its own scale");
+    }
+    for (space, unseen) in spaces().filter(|&(space, _)| space != shown) {
+        let reason = if space == 0 { "" } else { "in paper space" };
+        unseen.iter().for_each(|item| expansion.count(Remark::Skipped, item, reason));
+    }
+    let is_chosen = expansion.chosen.is_empty();
+    let top = Within { layer: None, stroke: Stroke::Continuous, is_chosen, depth: 0 };
+    expansion.cost(items, top)?;
+    expansion.place(items, &Affine::scaling([scale; 3]), top)?;
+    expansion.report(source)?;
+    Ok(expansion.sheet)
+}
 
-    for layer in &source.options.layers {
-        if !expansion.layers.iter().any(|known| known.to_uppercase() == layer.to_uppercase()) {
-            let known: Vec<String> = expansion.layers.iter().take(50).map(|l| quoted(l)).collect();
-            bail!(
-                "nothing is on layer {}. The layers in use are {}",
-                quoted(layer),
-                known.join(", ")
-            );
-        }
-    }
-    for ((verb, kind, reason), count) in &expansion.tally {
-        let kind = quoted(kind);
-        let note = if *verb == "skipped" { NoteKind::Skipped } else { NoteKind::Converted };
-        source.note(note, format!("{verb} {count} {} {reason}", kind.trim_matches('"')).trim_end());
-    }
-    Ok(expansion.found)
+fn layer_of<'a>(item: &'a Item, outer: Within<'a>) -> &'a Layer {
+    outer.layer.filter(|_| item.layer.key == "0").unwrap_or(&item.layer)
 }
 
 impl<'a> Expansion<'a> {
-    /// The layers that `item` is drawn under, or why it is not drawn.
+    /// What `item` is drawn under, or why it is not drawn.
     fn enter(&self, item: &'a Item, outer: Within<'a>) -> Result<Within<'a>, &'static str> {
-        let layer = if item.layer == "0" { outer.layer } else { &item.layer };
-        let upper = layer.to_uppercase();
-        let is_named = self.chosen.contains(&upper);
-        let within =
-            Within { layer, is_chosen: outer.is_chosen || is_named, depth: outer.depth + 1 };
+        let layer = layer_of(item, outer);
+        let is_named = self.chosen.contains(&layer.key);
+        let is_chosen = outer.is_chosen || is_named;
         let is_insert = matches!(item.content, Content::Insert(_));
         // A layer that is only off does not hide what its inserts draw on other layers.
-        let is_hidden =
-            self.drawing.hidden_layers.get(&upper).is_some_and(|&frozen| frozen || !is_insert);
-        if !within.is_chosen && !is_insert {
+        let style = self.drawing.layers.get(&layer.key);
+        let is_hidden = style.is_some_and(|style| style.is_frozen || (style.is_off && !is_insert));
+        if !is_chosen && !is_insert {
             Err("on other layers")
-        } else if let Some(reason) = item.unseen {
-            Err(reason)
+        } else if item.is_invisible {
+            Err("invisible")
         } else if self.skipped_kinds.iter().any(|kind| kind.eq_ignore_ascii_case(&item.kind)) {
             Err("as asked")
         } else if is_hidden && !is_named {
             Err("on layers that are off or frozen")
         } else {
-            Ok(within)
+            let stroke = self.drawing.stroke(item, layer, outer.stroke);
+            Ok(Within { layer: Some(layer), stroke, is_chosen, depth: outer.depth + 1 })
         }
     }
 
     fn block(&self, insert: &Insert) -> Result<&'a Block> {
-        let name = || quoted(&insert.name);
-        let block = self.drawing.blocks.get(&insert.name);
+        let name = || quoted(&insert.block);
+        let block = self.drawing.blocks.get(&insert.block);
         let block = block.with_context(|| format!("there is no block {}", name()))?;
         ensure!(!block.is_external, "block {} is in another file: bind it to the drawing", name());
         Ok(block)
@@ -116,27 +123,27 @@ impl<'a> Expansion<'a> {
     fn cost(&mut self, items: &'a [Item], outer: Within<'a>) -> Result<usize> {
         let mut total = 0_usize;
         for item in items {
+            let describe = || self.drawing.describe(item);
             let cost = match (&item.content, self.enter(item, outer)) {
                 (_, Err(_)) => 1,
-                (Content::Flat { path, bands, .. }, _) => path.len() + 5 * bands.len(),
-                (Content::Lines { path, .. }, _) => path.len(),
-                (Content::Curves(curves, _), _) => curves.iter().map(Vec::len).sum(),
+                (Content::Line(line) | Content::Face(line), _) => line.vertex_count(),
+                (Content::Hatch(hatch), _) => {
+                    1 + hatch.boundaries.iter().flatten().map(Line::vertex_count).sum::<usize>()
+                }
                 (Content::Insert(insert), Ok(within)) => {
-                    let describe = || self.drawing.describe(item);
                     ensure!(
                         within.depth <= MAX_DEPTH,
                         Limit: "{}: blocks are nested past the limit of {MAX_DEPTH} deep, or in a circle",
                         describe()
                     );
                     let block = self.block(insert).with_context(describe)?;
-                    let key = (insert.name.as_str(), within);
+                    let key = (insert.block.as_str(), within);
                     let each = match self.costs.get(&key) {
                         Some(&known) => known,
                         None => self.cost(&block.items, within)?,
                     };
                     self.costs.insert(key, each);
-                    let [columns, rows] = array_size(insert);
-                    each.max(1).saturating_mul(columns * rows)
+                    insert.counts.into_iter().fold(each.max(1), usize::saturating_mul)
                 }
                 _ => 1,
             };
@@ -148,13 +155,22 @@ impl<'a> Expansion<'a> {
 
     fn place(&mut self, items: &'a [Item], map: &Affine, outer: Within<'a>) -> Result<()> {
         for item in items {
-            self.layers.insert(if item.layer == "0" { outer.layer } else { &item.layer });
+            interrupt::poll()?;
+            let layer = layer_of(item, outer);
+            self.layers.insert(&layer.key, &layer.name);
             match (&item.content, self.enter(item, outer)) {
-                (_, Err(reason)) => self.count("skipped", item, reason),
+                (_, Err(reason)) => self.count(Remark::Skipped, item, reason),
                 (Content::Insert(insert), Ok(within)) => self.insert(insert, map, within)?,
-                (_, Ok(within)) => self
-                    .draw(item, map, within.layer)
-                    .with_context(|| self.drawing.describe(item))?,
+                (_, Ok(within)) => {
+                    let origin = Origin {
+                        layer: layer.name.clone(),
+                        stroke: within.stroke,
+                        order: self.sheet.pieces.len() + self.sheet.shadings.len(),
+                        insert: if outer.depth == 0 { 0 } else { self.inserts },
+                        height: 0.0,
+                    };
+                    self.draw(item, map, origin).with_context(|| self.drawing.describe(item))?
+                }
             }
         }
         Ok(())
@@ -162,91 +178,114 @@ impl<'a> Expansion<'a> {
 
     fn insert(&mut self, insert: &Insert, map: &Affine, within: Within<'a>) -> Result<()> {
         let block = self.block(insert)?;
-        let grid = map
-            .after(&Affine::plane(along(&insert.extrusion_direction), 0.0))
-            .after(&Affine::shift(xyz(&insert.location)))
-            .after(&Affine::turn(insert.rotation));
-        let scales = [insert.x_scale_factor, insert.y_scale_factor, insert.z_scale_factor];
-        let copy = Affine::scaling(scales).after(&Affine::shift(block.base.map(|part| -part)));
-        let [columns, rows] = array_size(insert);
+        let grid = map.after(&insert.grid);
+        let copy = Affine::scaling(insert.scales).after(&Affine::shift(block.base.map(|v| -v)));
+        let [columns, rows] = insert.counts;
         for cell in 0..columns * rows {
             let (column, row) = ((cell % columns) as f64, (cell / columns) as f64);
-            let step =
-                Affine::shift([column * insert.column_spacing, row * insert.row_spacing, 0.0]);
+            let step = Affine::shift([column * insert.spacing[0], row * insert.spacing[1], 0.0]);
+            self.inserts += usize::from(within.depth == 1);
             self.place(&block.items, &grid.after(&step).after(&copy), within)?;
         }
         Ok(())
     }
 
-    fn draw(&mut self, item: &'a Item, map: &Affine, layer: &str) -> Result<()> {
-        let last_layer = self.found.pieces.last().map(|piece| &piece.layer);
-        let layer =
-            last_layer.filter(|last| ***last == *layer).map_or_else(|| layer.into(), Rc::clone);
-        let piece = match &item.content {
-            Content::Flat { plane, path, bands } => {
-                let map = map.after(plane);
-                if map.axes[2][0].hypot(map.axes[2][1]) > 1e-9 * map.axes[2][2].abs() {
-                    self.count("read", item, "in tilted planes from above, without any thickness");
-                }
-                if !bands.is_empty() {
-                    self.count("read", item, "as wide as drawn");
-                }
-                let bands = bands.iter().map(|band| Piece::flat(band, &map, &layer)).collect();
-                Piece { bands, ..Piece::flat(path, &map, &layer) }
-            }
-            Content::Lines { path, is_filled } => {
-                let mut points: Vec<Point> = path.iter().map(|&point| map.project(point)).collect();
-                points.dedup();
-                Piece { is_filled: *is_filled, ..Piece::lines(points, &layer) }
-            }
-            Content::Curves(curves, remark) => {
-                remark.inspect(|remark| self.count("read", item, remark));
-                let mut piece = Piece::lines(vec![map.project(curves[0][0].0)], &layer);
-                for curve in curves {
-                    piece.push_curve(Bezier(
-                        curve.iter().map(|c| (map.project(c.0), c.1)).collect(),
-                    ));
-                }
-                piece
-            }
-            Content::Point(point) => {
-                self.found.points.push(map.project(*point));
-                return Ok(());
-            }
-            Content::Unreadable(cause) => bail!(
-                "{cause}. Redraw it as polylines, choose other layers, or leave it out with --skip {}",
-                quoted(&item.kind).trim_matches('"')
-            ),
-            Content::Annotation | Content::Insert(_) => {
-                self.count("skipped", item, "");
-                return Ok(());
-            }
+    fn draw(&mut self, item: &'a Item, map: &Affine, origin: Origin) -> Result<()> {
+        let refuse = |cause: &str| -> Result<()> {
+            let kind = quoted(&item.kind);
+            let kind = kind.trim_matches('"');
+            bail!(
+                "{cause}. Redraw it as polylines, choose other layers, or leave it out with --skip {kind}"
+            )
         };
-        ensure!(is_in_range(&piece), Limit: "it reaches past the limit of {MAX_COORDINATE:e}");
-        self.found.pieces.push(piece);
+        item.doubt.inspect(|doubt| self.count(Remark::Doubted, item, doubt));
+        let filled = Origin { stroke: Stroke::Continuous, ..origin.clone() };
+        match &item.content {
+            Content::Line(line) => {
+                let piece = self.piece(item, line, map, &origin)?;
+                self.sheet.pieces.try_push(piece)?
+            }
+            Content::Face(line) => {
+                let piece = self.piece(item, line, map, &filled)?;
+                self.sheet.pieces.try_push(Piece { is_filled: true, ..piece })?
+            }
+            Content::Hatch(hatch) => self.shade(item, hatch, map, &filled)?,
+            Content::Point(point) => self.sheet.points.try_push(map.project(*point))?,
+            Content::Unreadable(cause) => refuse(cause)?,
+            Content::Faulty { value, .. } => refuse(&format!("{value} is not a finite number"))?,
+            Content::Annotation(place) => {
+                self.sheet.dimensions.try_extend(place.map(|place| map.project(place)))?;
+                self.count(Remark::Skipped, item, "");
+            }
+            Content::Insert(_) => {}
+        }
         Ok(())
     }
 
-    fn count(&mut self, verb: &'static str, item: &'a Item, reason: &'static str) {
-        *self.tally.entry((verb, &item.kind, reason)).or_default() += 1;
+    fn piece(
+        &mut self,
+        item: &'a Item,
+        line: &Line,
+        map: &Affine,
+        origin: &Origin,
+    ) -> Result<Piece> {
+        if let Line::Flat { plane, bands, .. } = line {
+            let [x, y, z] = map.after(plane).axes[2];
+            if x.hypot(y) > 1e-9 * z.abs() {
+                let reason = "in tilted planes from above, without any thickness";
+                self.count(Remark::Doubted, item, reason);
+            }
+            if !bands.is_empty() {
+                self.count(Remark::Read, item, "as wide as drawn");
+            }
+        }
+        let piece = Piece::of(line, map, origin);
+        ensure!(piece.is_in_range(), Limit: "it reaches past the limit of {MAX_COORDINATE:e}");
+        Ok(piece)
     }
-}
 
-/// Columns and rows. Copies that would lie on each other count once.
-fn array_size(insert: &Insert) -> [usize; 2] {
-    [(insert.column_count, insert.column_spacing), (insert.row_count, insert.row_spacing)]
-        .map(|(count, spacing)| if spacing == 0.0 { 1 } else { count.max(1) as usize })
-}
+    fn shade(
+        &mut self,
+        item: &'a Item,
+        hatch: &Hatch,
+        map: &Affine,
+        origin: &Origin,
+    ) -> Result<()> {
+        let (map, mut loops) = (map.after(&hatch.plane), Vec::new());
+        for boundary in &hatch.boundaries {
+            let edges = boundary.iter().map(|edge| self.piece(item, edge, &map, origin));
+            if close_up(edges.collect::<Result<_>>()?, &mut loops)? {
+                self.count(Remark::Doubted, item, "with the gaps in its boundary closed by lines");
+            }
+        }
+        if loops.is_empty() {
+            self.count(Remark::Skipped, item, "with no boundary");
+            return Ok(());
+        }
+        let Hatch { is_associative, fills_islands, .. } = *hatch;
+        Ok(self.sheet.shadings.try_push(Shading { loops, is_associative, fills_islands })?)
+    }
 
-/// False for NaN too, which overflow in the maps can make.
-fn is_in_range(piece: &Piece) -> bool {
-    let fits = |point: Point| point.x.abs() <= MAX_COORDINATE && point.y.abs() <= MAX_COORDINATE;
-    let weighs = |weight: f64| (MAX_COORDINATE.recip()..=MAX_COORDINATE).contains(&weight);
-    let is_sound = |bend: &Bend| match bend {
-        Bend::Arc(bulge) => bulge.abs() <= MAX_COORDINATE,
-        Bend::Curve(curve) => curve.0.iter().all(|&(point, weight)| fits(point) && weighs(weight)),
-    };
-    piece.bends.iter().all(is_sound)
-        && piece.landmarks().all(fits)
-        && piece.bands.iter().all(is_in_range)
+    fn count(&mut self, remark: Remark, item: &'a Item, reason: &'static str) {
+        *self.tally.entry((remark, &item.kind, reason)).or_default() += 1;
+    }
+
+    fn report(&self, source: Source) -> Result<()> {
+        for (layer, key) in source.options.layers.iter().zip(&self.chosen) {
+            if !self.layers.contains_key(key.as_str()) {
+                let known: Vec<String> = self.layers.values().take(50).map(|l| quoted(l)).collect();
+                let (layer, known) = (quoted(layer), known.join(", "));
+                bail!("nothing is on layer {layer}. The layers in use are {known}");
+            }
+        }
+        for ((remark, kind, reason), count) in &self.tally {
+            let what = format!("{count} {} {reason}", quoted(kind).trim_matches('"'));
+            match remark {
+                Remark::Read => source.converted(format_args!("read {what}")),
+                Remark::Doubted => source.assumed(format_args!("read {what}")),
+                Remark::Skipped => source.skipped(format_args!("skipped {}", what.trim_end())),
+            }
+        }
+        Ok(())
+    }
 }

@@ -1,38 +1,50 @@
 //! Splines as rational Bézier curves.
 
-use dxf::entities::Spline;
-
 use super::affine::{Vector, direction, length};
-use super::entity::{Content, xyz};
+use super::content::{Line, Weighted};
+use super::record::Fields;
 use crate::files::error::{Result, check_vertex_count, ensure};
-
-/// A control point and its weight.
-pub type Weighted = (Vector, f64);
+use crate::memory::try_collect;
 
 /// AutoCAD stops at 25.
 const MAX_DEGREE: usize = 25;
 
-/// `has_tangents` says whether the file gives the direction at each end.
-pub fn content(spline: &Spline, has_tangents: [bool; 2]) -> Result<Content> {
-    if !spline.control_points.is_empty() {
-        return Ok(Content::Curves(from_control_points(spline)?, None));
+/// A `SPLINE`, or such an edge of a hatch.
+pub struct Spline<'a> {
+    pub fields: Fields<'a>,
+    pub degree: f64,
+    pub weight_code: i16,
+    pub is_closed: bool,
+}
+
+impl Spline<'_> {
+    pub fn line(&self) -> Result<Line> {
+        self.fields.need(&[])?;
+        let points = |code| try_collect(self.fields.runs(code).map(|own| own.vector(code)));
+        let controls = points(10)?;
+        if !controls.is_empty() {
+            let [knots, weights] = [40, self.weight_code].map(|c| try_collect(self.fields.all(c)));
+            let degree = self.degree as usize;
+            return Ok(Line::Curves(from_control_points(&controls, &weights?, &knots?, degree)?));
+        }
+        let mut points = points(11)?;
+        points.extend(points.first().copied().filter(|_| self.is_closed));
+        points.dedup();
+        ensure!(points.len() >= 2, "it has neither control points nor two fit points");
+        let given = [12, 13].map(|code| self.fields.vector(code));
+        let tangents = given.map(|given| (length(given) > 0.0).then(|| direction(given)));
+        Ok(Line::Curves(through(&points, tangents, self.is_closed)))
     }
-    let mut points: Vec<Vector> = spline.fit_points.iter().map(xyz).collect();
-    let is_closed = spline.flags & 1 != 0;
-    points.extend(points.first().copied().filter(|_| is_closed));
-    points.dedup();
-    ensure!(points.len() >= 2, "it has neither control points nor two fit points");
-    let given = [xyz(&spline.start_tangent), xyz(&spline.end_tangent)];
-    let tangents = [0, 1]
-        .map(|end| (has_tangents[end] && length(given[end]) > 0.0).then(|| direction(given[end])));
-    let remark = "with fit points only, which CAD programs may join differently";
-    Ok(Content::Curves(through(&points, tangents, is_closed), Some(remark)))
 }
 
 /// Each span's control points are values of its blossom (Ramshaw), found by de Boor's recurrence.
-fn from_control_points(spline: &Spline) -> Result<Vec<Vec<Weighted>>> {
-    let (knots, weights) = (&spline.knot_values, &spline.weight_values);
-    let (count, degree) = (spline.control_points.len(), spline.degree_of_curve as usize);
+fn from_control_points(
+    controls: &[Vector],
+    weights: &[f64],
+    knots: &[f64],
+    degree: usize,
+) -> Result<Vec<Vec<Weighted>>> {
+    let count = controls.len();
     ensure!((1..=MAX_DEGREE).contains(&degree), "its degree is not from 1 to {MAX_DEGREE}");
     ensure!(
         count > degree && knots.len() == count + degree + 1,
@@ -45,7 +57,7 @@ fn from_control_points(spline: &Spline) -> Result<Vec<Vec<Weighted>>> {
         "it needs one positive weight for each control point"
     );
     check_vertex_count((count - degree) * (degree + 1))?;
-    let control = |i: usize| (xyz(&spline.control_points[i]), *weights.get(i).unwrap_or(&1.0));
+    let control = |i: usize| (controls[i], *weights.get(i).unwrap_or(&1.0));
     let blossom = |span: usize, at_end: usize| {
         let mut points: Vec<Weighted> = (span - degree..=span).map(control).collect();
         for level in 1..=degree {

@@ -1,10 +1,25 @@
 //! The area that a polyline with a width covers, as closed paths that overlap.
 
-use super::entity::Vertex;
+use super::affine::Vector;
 use crate::{ArcVertex, Point};
 
 /// Corners sharper than this cosine of the turn are cut off, and not mitred.
 const SHARPEST_MITRE: f64 = -0.99;
+
+/// A vertex of a polyline of either kind.
+#[derive(Clone, Copy)]
+pub struct Vertex {
+    pub at: Vector,
+    pub bulge: f64,
+    /// At the start and at the end of the edge that leaves it.
+    pub widths: [f64; 2],
+}
+
+impl Vertex {
+    pub fn point(&self) -> Point {
+        Point::new(self.at[0], self.at[1])
+    }
+}
 
 struct Edge {
     ends: [Point; 2],

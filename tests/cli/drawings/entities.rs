@@ -1,48 +1,12 @@
-//! DXF. `second_reader.py` compares more drawings with ezdxf.
+//! Each kind of entity, and each way to save a drawing.
 
 use std::f64::consts::PI;
 
 use gpci::Point;
 
+use super::{assert_areas, drawing, dxf, lines, regions, square};
 use crate::common::polygons::Polygons;
 use crate::run::{assert_near, gpci};
-
-/// DXF from codes and values with blanks between them.
-pub fn dxf(header: &str, blocks: &str, entities: &str) -> String {
-    let sections = [("HEADER", header), ("BLOCKS", blocks), ("ENTITIES", entities)];
-    let text = sections.map(|(name, body)| format!("0 SECTION 2 {name} {body} 0 ENDSEC ")).concat();
-    text.split_whitespace().chain(["0", "EOF"]).flat_map(|word| [word, "\n"]).collect()
-}
-
-fn drawing(entities: &str) -> String {
-    dxf("", "", entities)
-}
-
-fn lines(points: &[(f64, f64)]) -> String {
-    let line = |p: &[(f64, f64)]| {
-        format!("0 LINE 10 {} 20 {} 11 {} 21 {} ", p[0].0, p[0].1, p[1].0, p[1].1)
-    };
-    points.windows(2).map(line).collect()
-}
-
-fn square(x: f64, y: f64, side: f64) -> String {
-    lines(&[(x, y), (x + side, y), (x + side, y + side), (x, y + side), (x, y)])
-}
-
-#[track_caller]
-fn regions(options: &str, drawing: &str) -> Vec<Polygons> {
-    gpci(&format!("offset - --distance=0 --max-error 1e-4 {options}"), drawing).regions()
-}
-
-/// Each body's area, which flattening may add a little to but never take from.
-#[track_caller]
-fn assert_areas(options: &str, drawing: &str, expected: &[f64]) {
-    let areas: Vec<f64> = regions(options, drawing).iter().map(Polygons::area).collect();
-    assert_eq!(areas.len(), expected.len(), "{areas:?}");
-    for (area, expected) in areas.iter().zip(expected) {
-        assert!((expected - 1e-9..expected + 0.02).contains(area), "{area} against {expected}");
-    }
-}
 
 #[test]
 fn loose_pieces_are_joined_in_any_order_and_direction() {
@@ -179,18 +143,81 @@ fn an_outline_with_a_gap_is_refused_with_its_place() {
     gpci("check -", drawing(&divided)).refuses(&["ambiguous at (0, 0)", "3 pieces"]);
 }
 
+/// Each group code takes `code_size` bytes.
+fn binary(text: &str, code_size: usize) -> Vec<u8> {
+    let mut bytes = b"AutoCAD Binary DXF\r\n\x1A\0".to_vec();
+    let lines: Vec<&str> = text.lines().map(str::trim).collect();
+    for pair in lines.chunks(2).filter(|pair| pair[0] != "999") {
+        let code: i16 = pair[0].parse().unwrap();
+        bytes.extend(&code.to_le_bytes()[..code_size]);
+        match code {
+            10..60 => bytes.extend(pair[1].parse::<f64>().unwrap().to_le_bytes()),
+            60..80 => bytes.extend(pair[1].parse::<i16>().unwrap().to_le_bytes()),
+            90..100 => bytes.extend(pair[1].parse::<i32>().unwrap().to_le_bytes()),
+            _ => bytes.extend(pair[1].bytes().chain([0])),
+        }
+    }
+    bytes
+}
+
+#[test]
+fn a_fault_in_what_is_not_used_does_no_harm() {
+    let heights = "0 CIRCLE 10 0 20 0 30 nan 39 x 62 red 40 1 0 LWPOLYLINE 38 inf 70 1 10 5 20 0 10 6 20 0 10 6 20 2";
+    assert_areas("", &drawing(heights), &[PI, 1.0]);
+    let unseen =
+        "0 CIRCLE 8 a 10 0 20 0 40 1 0 CIRCLE 8 b 10 0 20 0 40 x 0 LINE 8 b 10 0 0 TEXT 10 y";
+    assert_areas("--layer a", &drawing(unseen), &[PI]);
+    let tilted = drawing("0 CIRCLE 10 0 20 0 30 nan 40 1 210 1 220 0 230 1");
+    gpci("check -", tilted).refuses(&["CIRCLE"]);
+}
+
+#[test]
+fn a_whole_turn_may_be_rounded() {
+    for end in ["6.28", "6.283", "6.2832", "6.28319", "6.3"] {
+        let ellipse = format!("0 ELLIPSE 10 0 20 0 11 4 21 0 40 0.5 41 0 42 {end}");
+        assert_areas("", &drawing(&ellipse), &[8.0 * PI]);
+    }
+    for ends in ["50 0 51 360.0001", "50 90 51 450.01", "50 0 51 359.99999"] {
+        assert_areas("", &drawing(&format!("0 ARC 10 0 20 0 40 1 {ends}")), &[PI - 1e-5]);
+    }
+}
+
+#[test]
+fn names_are_read_in_the_code_page_of_the_drawing() {
+    let with = |header: &str, name: &[u8]| {
+        let text = dxf(header, "", "0 CIRCLE 8 @ 10 0 20 0 40 1 0 CIRCLE 10 5 20 0 40 1");
+        let (before, after) = text.split_once('@').unwrap();
+        [before.as_bytes(), name, after.as_bytes()].concat()
+    };
+    for (header, name, layer) in [
+        ("9 $DWGCODEPAGE 3 ANSI_1251", &b"\xEE\xF1\xFC"[..], "ОСЬ"),
+        ("9 $DWGCODEPAGE 3 ansi_932", b"\x95\x5C", "表"),
+        // These two bytes are also a letter of UTF-8.
+        ("9 $DWGCODEPAGE 3 ANSI_936", b"\xCD\xBC", "图"),
+        ("9 $DWGCODEPAGE 3 ANSI_936", "图".as_bytes(), "图"),
+        ("9 $ACADVER 1 AC1027 9 $DWGCODEPAGE 3 ANSI_936", "é".as_bytes(), "e\u{301}"),
+        ("", br"\U+8F6E\M+5C0AA", "轮廓"),
+    ] {
+        let line = format!("offset - --distance=0 --strict --file-unit mm --layer {layer}");
+        assert_eq!(gpci(&line, with(header, name)).regions().len(), 1);
+    }
+    let unmarked = with("", b"\xEE\xF1\xFC");
+    gpci("check - --strict --file-unit mm", &unmarked).refuses(&["îñü", "--encoding"]);
+    gpci("check - --encoding windows-1251 --layer ось", &unmarked).ends(0);
+}
+
 #[test]
 fn a_drawing_may_be_saved_in_many_ways() {
     let clean = std::fs::read_to_string("examples/bracket.dxf").unwrap();
     let outline = |bytes: &[u8]| gpci("offset - --distance=0 --arcs", bytes).ends(0).out;
-    let mut binary = Vec::new();
-    ::dxf::Drawing::load(&mut clean.as_bytes()).unwrap().save_binary(&mut binary).unwrap();
     for form in [
         clean.replace('\n', " \r\n").into(),
         clean.to_lowercase().into(),
         clean.replace("0\nLINE\n", "\n\n  0\nLINE\n102\n{APP\n10\n7\n102\n}\n").into(),
         clean.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        binary,
+        clean.replace('\n', "\r").bytes().chain(*b"999\r\xE9\r").collect(),
+        binary(&clean, 1),
+        binary(&clean, 2),
     ] {
         assert_eq!(outline(&form), outline(clean.as_bytes()));
     }
