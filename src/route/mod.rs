@@ -11,3 +11,4 @@ mod search;
 
 pub use options::PlanOptions;
 pub use outcome::{Plan, Stuck, StuckReason};
+pub(crate) use proof::Judge;

@@ -9,7 +9,7 @@ use crate::{Contact, Movement, Result, Robots, Scene};
 /// An error names this many pairs, and counts the rest.
 const NAMED_PAIRS: usize = 8;
 
-pub(super) struct Judge<'a> {
+pub(crate) struct Judge<'a> {
     /// A copy of the caller's.
     pub scene: Scene,
     pub robots: &'a Robots,
