@@ -18,7 +18,7 @@ const FINE_STEPS: i32 = 128;
 const REST_STEPS: i32 = 16;
 
 /// A place is refined until the steps are this many times halved.
-const HALVINGS: usize = 9;
+const HALVINGS: usize = 7;
 
 /// A robot that moves nearer to its park may let a neighbour do so, but little comes of many rounds.
 const MOST_ROUNDS: usize = 4;

@@ -13,9 +13,9 @@ use super::task::Task;
 use super::{AssignOptions, Assignment, Target};
 use crate::error::invalid;
 use crate::geometry::larger;
-use crate::limits::check_length;
 use crate::memory::try_collect;
-use crate::{Error, Movement, Progress, Result, Robots, Scene};
+use crate::route::Judge;
+use crate::{Error, Plan, Progress, Result, Robots, Scene};
 
 /// What progress counts up to.
 const PARTS: usize = 1000;
@@ -53,23 +53,22 @@ impl Scene {
         targets: &[Target],
         mut options: AssignOptions,
     ) -> Result<Assignment> {
-        robots.check_scene(self)?;
-        if check_length(options.effort, "the effort")? == 0.0 {
-            return Err(invalid!("the effort is 0, but must be positive"));
-        }
-        if let Some(start) = options.start {
-            robots.check_configuration(start).map_err(|error| error.at("the start"))?;
-        }
         let mut reporter = Reporter { progress: options.progress.take(), done: 0 };
+        robots.check_scene(self)?;
+        options.for_plan(None).check()?;
         let demands = Demands::new(robots, targets, &options)?;
+        let (parked, mut judge) = (robots.parked()?, Judge::new(self, robots, options.movement)?);
+        if let Some(start) = options.start {
+            judge.check_end(start, "the start")?;
+        }
         reporter.tell(0.0)?;
         let solutions =
             robots.reach(&try_collect(targets.iter().map(|target| target.position))?)?;
-        let (parked, mut scene) = (robots.parked()?, self.try_clone()?);
-        scene.set_joints(robots, &parked)?;
-        let mut movement = settings(options.movement)?;
-        let layout = Layout::new(&scene, robots, &movement)?;
-        let from = options.start.unwrap_or(&parked).as_chunks().0;
+
+        judge.scene.set_joints(robots, &parked)?;
+        let layout = Layout::new(&judge.scene, robots, &judge.movement)?;
+        let start = options.start.map(|start| start.as_chunks().0);
+        let from = start.unwrap_or(parked.as_chunks().0);
         let mut task = Task {
             candidates: Candidates::new(&layout, &demands, solutions, from, options.threads)?,
             layout: &layout,
@@ -77,63 +76,67 @@ impl Scene {
             solver: Solver {
                 effort: options.effort,
                 seed: options.seed,
-                by_travel: options.start.is_some(),
+                by_travel: start.is_some(),
             },
-            start: options.start.map(|_| from),
+            start,
             threads: options.threads,
             bound: f64::INFINITY,
         };
-        task.check_demands()?;
-        let mut field = task.arrange(None, &mut |share| reporter.tell(0.1 + 0.8 * share))?;
-        let assignment = task.assignment(&mut field)?;
-        scene.check_clear(robots, &assignment.configuration, &mut movement)?;
-        reporter.tell(1.0)?;
-        Ok(assignment)
-    }
+        let assignment = task.run(self, &options, &mut reporter)?;
 
-    /// By the collision query, and by the proof of a movement in which nothing moves.
-    fn check_clear(
-        &mut self,
-        robots: &Robots,
-        configuration: &[f64],
-        movement: &mut Movement,
-    ) -> Result<()> {
-        self.set_joints(robots, configuration)?;
-        let routes = configuration.chunks_exact(2).map(|values| [0.0, values[0], values[1]]);
-        movement.set_routes(robots, &try_collect(routes)?)?;
-        if let Some(contact) = self.first_contact(movement)? {
-            let [a, b] = [contact.a, contact.b].map(|body| robots.body_name(body));
-            return Err(invalid!(
-                "no assignment is clear, since {a} and {b} are not clear of each other"
-            ));
+        // Every body that moves has been placed clear, so only two that cannot will fail this.
+        judge.check_end(&assignment.configuration, "every assignment")?;
+        if judge.scene.collides()? {
+            return Err(invalid!("the assignment that was found collides"));
         }
-        match self.collides()? {
-            true => Err(invalid!("no assignment is clear, since two bodies collide")),
-            false => Ok(()),
-        }
+        reporter.tell(1.0).map(|()| assignment)
     }
-}
-
-/// The caller's resolution and deviations, without any paths.
-fn settings(given: Option<&Movement>) -> Result<Movement> {
-    let mut movement = Movement::new();
-    if let Some(given) = given {
-        movement.set_resolution(given.resolution())?;
-        let deviation = |body| (body, given.deviation(body).0, given.deviation(body).1);
-        movement.set_deviations(given.bodies().map(deviation))?;
-    }
-    Ok(movement)
 }
 
 impl Task<'_> {
-    fn assignment(&self, field: &mut Field) -> Result<Assignment> {
+    fn run(
+        &mut self,
+        scene: &Scene,
+        options: &AssignOptions,
+        reporter: &mut Reporter,
+    ) -> Result<Assignment> {
+        if let Some(start) = self.start {
+            self.strike_too_far(start, options.max_duration);
+        }
+        self.check_demands()?;
+        let span = if self.start.is_some() { 0.1 } else { 0.5 };
+        let field = self.arrange(None, &mut |share| reporter.tell(span * (0.8 + share)))?;
+        let Some(start) = self.start else { return self.assignment(field, None) };
+
+        // How many plans it takes is not known, so each gets half of what is left.
+        let robots = self.layout.robots;
+        let (field, plan) = self.reach(field, start, &mut |goal, earlier| {
+            let left = 0.8 / f64::from(1 << earlier.min(20));
+            let mut progress = |done: usize, all: usize| {
+                let told =
+                    reporter.tell(0.999 - left * (1.0 - 0.5 * done as f64 / all.max(1) as f64));
+                told.map_or(ControlFlow::Break(()), ControlFlow::Continue)
+            };
+            let plan = scene.plan(
+                robots,
+                start.as_flattened(),
+                goal,
+                options.for_plan(Some(&mut progress)),
+            );
+            plan
+        })?;
+        self.assignment(field, Some(plan))
+    }
+
+    fn assignment(&self, mut field: Field, plan: Option<Plan>) -> Result<Assignment> {
         let weight = total(&self.demands.weights, field.taken())?;
         Ok(Assignment {
             weight,
             bound: larger(self.bound, weight),
             targets: try_collect(field.targets.iter().map(|&own| (own != NONE).then_some(own)))?,
             configuration: try_collect(field.values.as_flattened().iter().copied())?,
-            left_out: Review::new(self.demands, &self.candidates, field)?.left_out()?,
+            left_out: Review::new(self.demands, &self.candidates, &mut field)?.left_out()?,
+            plan,
         })
     }
 }

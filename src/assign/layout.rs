@@ -1,14 +1,15 @@
-//! What each robot carries, what is near it, and the test of two placed bodies.
+//! Placing a robot's bodies, and testing them as the movement proof would.
 
 use std::ops::Range;
 
-use super::lists::{Lists, NONE, filled};
-use crate::geometry::oriented_box::{OrientedBox, slack};
-use crate::geometry::search::Search;
-use crate::geometry::simd::{Backend, LANES, dispatch};
+use super::capsule::Capsule;
+use super::lists::{Lists, NONE};
+use crate::geometry::oriented_box::slack;
+use crate::geometry::simd::{Backend, dispatch};
 use crate::geometry::{Frame, larger};
+use crate::interrupt::poll;
 use crate::memory::{TryGrow, try_collect};
-use crate::scene::{BodyIndex, Filter, World, family, lineage};
+use crate::scene::{Filter, World, lineage};
 use crate::shape::{Placed, Windings};
 use crate::{Movement, Point, Pose, Result, Robots, Scene};
 
@@ -22,7 +23,7 @@ pub(super) struct Solid {
     pub disc: Disc,
     frame: Frame,
     /// With what lags and deviations add to it.
-    margin: f64,
+    pub margin: f64,
     pub body: u32,
 }
 
@@ -41,60 +42,66 @@ impl Disc {
 }
 
 /// A robot, by its first body, with values for its joints.
-type Stance = (u32, Values);
+pub(super) type Stance = (u32, Values);
 
 /// For the bodies that no live joint moves.
-const STILL: Stance = (NONE - 2, [0.0; 2]);
+pub(super) const STILL: Stance = (NONE - 2, [0.0; 2]);
 
 pub(super) struct Layout<'a> {
     pub robots: &'a Robots,
-    world: &'a World,
-    backend: Backend,
+    pub world: &'a World,
+    pub backend: Backend,
     /// A gap of this or less is not clear.
-    resolution: f64,
-    filters: Vec<Filter>,
+    pub resolution: f64,
+    pub filters: Vec<Filter>,
+    capsules: Vec<Capsule>,
     /// Each body's deviation in distance and in angle, or nothing if all are 0.
     deviations: Vec<(f64, f64)>,
     /// For each robot, the bodies that its live joints move.
     pub moving: Lists<u32>,
     /// For each robot, the pairs of its own bodies that are tested.
-    own_pairs: Lists<[u32; 2]>,
+    pub own_pairs: Lists<[u32; 2]>,
     /// For each robot, a disc that always holds those of its moving bodies.
     pub ranges: Vec<Disc>,
     /// For each robot, the bodies in its range that never move.
-    obstacles: Lists<Solid>,
+    pub obstacles: Lists<Solid>,
     /// For each robot, the others whose ranges meet its own, in order.
     pub neighbours: Lists<u32>,
 }
 
 impl<'a> Layout<'a> {
-    /// The scene must have the robots parked, and each robot two joints.
+    /// The scene must have the robots parked, and each robot two joints. The movement must hold
+    /// their lags.
     pub fn new(scene: &'a Scene, robots: &'a Robots, movement: &Movement) -> Result<Self> {
         let bodies = scene.bodies();
         let mut deviations = try_collect((0..bodies.len() as u32).map(|b| movement.deviation(b)))?;
-        for (body, joint) in robots.bodies().zip(robots.joints()) {
-            deviations[body as usize] = joint.deviation(deviations[body as usize]);
-        }
         if deviations.iter().all(|&deviation| deviation == (0.0, 0.0)) {
             deviations.clear();
         }
-        let mut layout = Layout {
+        let (backend, mut capsules) = (scene.settings.backend, Vec::new());
+        capsules.try_hold(bodies.len())?;
+        for (index, body) in bodies.iter().enumerate() {
+            poll()?;
+            let shape = body.shape.prepared();
+            let is_alike = |&earlier: &usize| std::ptr::eq(bodies[earlier].shape.prepared(), shape);
+            let known = (index.saturating_sub(4)..index).find(is_alike).map(|own| capsules[own]);
+            capsules.push(known.map_or_else(|| Capsule::of(shape, backend), Ok)?);
+        }
+        Layout {
             robots,
             world: &scene.world,
-            backend: scene.settings.backend,
+            backend,
             resolution: larger(movement.resolution(), scene.world.tolerance.step),
             filters: try_collect(bodies.iter().map(|body| body.filter()))?,
+            capsules,
             deviations,
             moving: Lists::new()?,
             own_pairs: Lists::new()?,
             ranges: Vec::new(),
             obstacles: Lists::new()?,
             neighbours: Lists::new()?,
-        };
-        let still = layout.sort_bodies()?;
-        layout.ranges = try_collect(layout.numbers().map(|robot| layout.range(robot)))?;
-        layout.find_near(&still)?;
-        Ok(layout)
+        }
+        .survey()
     }
 
     pub fn numbers(&self) -> Range<u32> {
@@ -159,20 +166,32 @@ impl<'a> Layout<'a> {
         if !self.filters[a.body as usize].admits(&self.filters[b.body as usize]) {
             return Ok(false);
         }
-        let (reach, a, b) = (a.margin + b.margin + self.resolution, self.placed(a), self.placed(b));
+        let (reach, view) = (a.margin + b.margin + self.resolution, a.frame.view(b.frame));
+        let size = |own: &Solid| {
+            own.frame.origin.magnitude() + own.disc.centre.magnitude() + own.disc.radius
+        };
+        let [own, other] = [a, b].map(|solid| &self.capsules[solid.body as usize]);
+        // Two convex polygons are told apart more quickly by their sides.
+        if !(own.is_convex && other.is_convex)
+            && let Some(is_close) =
+                own.is_within(other, view, reach, 4.0 * slack(size(a) + size(b)))
+        {
+            return Ok(is_close);
+        }
+        let (a, b) = (self.placed(a), self.placed(b));
         dispatch!(self.backend, |simd| a.is_within(simd, &b, reach, &mut Windings::new()))
     }
 
-    fn placed(&self, solid: &Solid) -> Placed<'a> {
+    pub fn placed(&self, solid: &Solid) -> Placed<'a> {
         let shape = self.world.bodies[solid.body as usize].shape.prepared();
         Placed { shape, frame: solid.frame }
     }
 
-    fn first_body(&self, robot: u32) -> u32 {
+    pub fn first_body(&self, robot: u32) -> u32 {
         self.robots.bodies().start + 2 * robot
     }
 
-    fn pose(&self, body: u32, (first, values): Stance) -> Pose {
+    pub fn pose(&self, body: u32, (first, values): Stance) -> Pose {
         match body.wrapping_sub(first) as usize {
             joint @ (0 | 1) => {
                 let robot = (first - self.robots.bodies().start) / 2;
@@ -199,7 +218,7 @@ impl<'a> Layout<'a> {
     /// A body's margin, and what the movement proof adds to it for the deviations of the body and
     /// of its ancestors below `top`.
     #[inline]
-    fn margin(&self, body: u32, stance: Stance, top: u32) -> f64 {
+    pub fn margin(&self, body: u32, stance: Stance, top: u32) -> f64 {
         let bodies = &self.world.bodies;
         let own = &bodies[body as usize];
         if self.deviations.is_empty() {
@@ -216,116 +235,14 @@ impl<'a> Layout<'a> {
     }
 
     #[inline]
-    fn solid(&self, body: u32, frame: Frame, margin: f64) -> Solid {
-        let bounds = self.world.bodies[body as usize].shape.prepared().tree.root_box();
-        let disc = self.disc(frame.apply(bounds.centre), bounds.half.length() + margin);
+    pub fn solid(&self, body: u32, frame: Frame, margin: f64) -> Solid {
+        let capsule = &self.capsules[body as usize];
+        let disc = self.disc(frame.apply(capsule.middle()), capsule.radius + margin);
         Solid { disc, frame, margin, body }
     }
 
-    fn disc(&self, centre: Point, radius: f64) -> Disc {
+    pub fn disc(&self, centre: Point, radius: f64) -> Disc {
         let radius = radius + self.resolution / 2.0;
         Disc { centre, radius: radius + slack(centre.magnitude() + radius) }
-    }
-
-    /// Gives each robot its bodies, and returns those that never move, each with its robot.
-    fn sort_bodies(&mut self) -> Result<Vec<(Solid, u32)>> {
-        let (bodies, filters) = (&self.world.bodies, &self.filters);
-        let is_on = |body: &u32| filters[*body as usize].is_on;
-        let (mut owners, mut moves) = (filled(bodies.len(), NONE)?, filled(bodies.len(), false)?);
-        for (robot, description) in (0..).zip(self.robots.iter()) {
-            let first = self.first_body(robot);
-            if let Some(live) = description.joints.iter().position(|joint| !joint.is_dead()) {
-                family(bodies, first + live as u32).for_each(|body| moves[body as usize] = true);
-            }
-            let own = family(bodies, first).filter(is_on);
-            own.clone().for_each(|body| owners[body as usize] = robot);
-            for a in own.clone().filter(|&body| moves[body as usize]) {
-                crate::interrupt::poll()?;
-                self.moving.items.try_push(a)?;
-                let others = own.clone().filter(|&b| b < a || !moves[b as usize]);
-                let tested = others.filter(|&b| filters[a as usize].admits(&filters[b as usize]));
-                self.own_pairs.items.try_extend(tested.map(|b| [a, b]))?;
-            }
-            self.moving.end_list()?;
-            self.own_pairs.end_list()?;
-        }
-        let still = (0..bodies.len() as u32).filter(|body| is_on(body) && !moves[*body as usize]);
-        try_collect(still.map(|body| {
-            let margin = self.margin(body, STILL, NONE);
-            (self.solid(body, self.world.fresh_frame(body), margin), owners[body as usize])
-        }))
-    }
-
-    /// Every length here is convex in a joint's value, and so greatest at a limit.
-    fn range(&self, robot: u32) -> Disc {
-        let (first, bodies) = (self.first_body(robot), &self.world.bodies);
-        let joints = &self.robots[robot as usize].joints;
-        let corners = [(0, 0), (0, 1), (1, 0), (1, 1)]
-            .map(|(inner, outer)| (first, [joints[0].limits[inner], joints[1].limits[outer]]));
-        let origin = |body: u32, stance: Stance| {
-            bodies[body as usize].mounted(self.pose(body, stance)).position()
-        };
-        let mut radius = 0.0;
-        for &body in &self.moving[robot] {
-            for stance in corners {
-                let links = lineage(bodies, body).take_while(|&link| link != first);
-                let length: f64 = links.map(|link| origin(link, stance).length()).sum();
-                let own = bodies[body as usize].shape.prepared().radius;
-                radius = larger(radius, length + own + self.margin(body, stance, NONE));
-            }
-        }
-        let (start, end) = (origin(first, corners[0]), origin(first, corners[3]));
-        self.disc((start + end) * 0.5, radius + (end - start).length() / 2.0)
-    }
-
-    fn find_near(&mut self, still: &[(Solid, u32)]) -> Result<()> {
-        let count = self.robots.len();
-        let disc =
-            |item: usize| if item < count { self.ranges[item] } else { still[item - count].0.disc };
-        let mut index = BodyIndex::default();
-        index.reset((0..count + still.len()).map(|item| {
-            if item < count && self.moving[item as u32].is_empty() {
-                return Filter::OFF;
-            }
-            Filter::new(1, 1, None, item >= count)
-        }))?;
-        for item in 0..count + still.len() {
-            let Disc { centre, radius } = disc(item);
-            let bounds = OrientedBox::level(centre, Point::new(radius, radius));
-            index.boxes[item / LANES].set(item, bounds);
-        }
-        let mut pairs = Vec::new();
-        let visit = &mut |a: usize, b: usize, _: &mut Search| {
-            let pair = (a.min(b) as u32, a.max(b) as u32);
-            pairs.try_extend(disc(a).meets(disc(b)).then_some(pair))
-        };
-        dispatch!(self.backend, |simd| {
-            index.prepare(simd, true)?;
-            index.pairs(simd, &mut Search::within(0.0), visit)
-        })?;
-        crate::interrupt::sort_by(&mut pairs, Ord::cmp)?;
-
-        let mut obstacles = Vec::new();
-        for &(robot, item) in pairs.iter().filter(|pair| pair.1 as usize >= count) {
-            let ((solid, owner), range) =
-                (still[item as usize - count], self.ranges[robot as usize]);
-            let (placed, reach) =
-                (self.placed(&solid), range.radius + solid.margin + self.resolution);
-            let windings = &mut Windings::new();
-            if owner != robot
-                && dispatch!(self.backend, |simd| placed.covers(
-                    simd,
-                    range.centre,
-                    reach,
-                    windings
-                ))?
-            {
-                obstacles.try_push((robot, solid))?;
-            }
-        }
-        self.obstacles = Lists::grouped(count, obstacles.iter().copied())?;
-        let robot_pairs = pairs.iter().filter(|pair| (pair.1 as usize) < count);
-        self.neighbours = Lists::grouped(count, robot_pairs.flat_map(|&(a, b)| [(a, b), (b, a)]))?;
-        Ok(())
     }
 }

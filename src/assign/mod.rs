@@ -4,15 +4,19 @@
 mod aside;
 mod call;
 mod candidates;
+mod capsule;
 mod demands;
 mod field;
 mod layout;
 mod lists;
+mod mending;
 mod outcome;
+mod passage;
 mod reasons;
 mod request;
 mod shortlist;
 mod solver;
+mod surroundings;
 mod task;
 
 pub use outcome::{Assignment, LeftOut, LeftOutReason};

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display};
 
+use crate::Plan;
 use crate::error::text;
 
 /// Which robot takes which target, and where every robot then is.
@@ -18,6 +19,8 @@ pub struct Assignment {
     pub configuration: Vec<f64>,
     /// Every target that no robot takes, in order.
     pub left_out: Vec<LeftOut>,
+    /// If a start was given, proved routes that end at `configuration`. No robot in it is stuck.
+    pub plan: Option<Plan>,
 }
 
 /// A target that no robot takes, and why.

@@ -1,6 +1,6 @@
 //! What the caller asks of an assignment.
 
-use crate::{Movement, Point, Progress};
+use crate::{Movement, PlanOptions, Point, Progress};
 
 /// A place in the focal plane that wants a robot's tip.
 #[derive(Clone, Debug, PartialEq)]
@@ -38,7 +38,7 @@ pub struct AssignOptions<'a> {
     pub least: &'a [(&'a str, usize)],
     /// The configuration that the robots are in. With one, the call goes on to plan their routes.
     pub start: Option<&'a [f64]>,
-    /// Gives the resolution, and any deviations beyond the joints' lags.
+    /// Gives the resolution, and any deviations beyond the joints' lags, as for a plan.
     pub movement: Option<&'a Movement>,
     /// The most waypoints in one route: 64 at first.
     pub max_waypoints: usize,
@@ -56,17 +56,44 @@ pub struct AssignOptions<'a> {
 
 impl Default for AssignOptions<'_> {
     fn default() -> Self {
+        let PlanOptions {
+            movement,
+            max_waypoints,
+            max_duration,
+            effort,
+            seed,
+            threads,
+            progress,
+            ..
+        } = PlanOptions::default();
         AssignOptions {
             fibres: &[],
             least: &[],
             start: None,
-            movement: None,
-            max_waypoints: 64,
-            max_duration: f64::INFINITY,
-            effort: 1.0,
-            seed: 0,
-            threads: 1,
-            progress: None,
+            movement,
+            max_waypoints,
+            max_duration,
+            effort,
+            seed,
+            threads,
+            progress,
+        }
+    }
+}
+
+impl AssignOptions<'_> {
+    pub(super) fn for_plan<'a>(&'a self, progress: Option<Progress<'a>>) -> PlanOptions<'a> {
+        let AssignOptions { movement, max_waypoints, max_duration, effort, seed, threads, .. } =
+            *self;
+        PlanOptions {
+            movement,
+            max_waypoints,
+            max_duration,
+            effort,
+            seed,
+            threads,
+            progress,
+            ..PlanOptions::default()
         }
     }
 }

@@ -35,8 +35,6 @@ pub struct Chains<'a> {
     thrown: Vec<u32>,
     /// Nodes that throwing out another has made worth taking.
     freed: Vec<u32>,
-    /// How many nodes have been looked at.
-    pub work: u64,
 }
 
 impl<'a> Chains<'a> {
@@ -62,7 +60,6 @@ impl<'a> Chains<'a> {
             log: Vec::new(),
             thrown: Vec::new(),
             freed: Vec::new(),
-            work: 0,
         })
     }
 
@@ -188,9 +185,8 @@ impl<'a> Chains<'a> {
 
     fn next_step(&mut self) -> Option<u32> {
         let (problem, luck) = (self.problem, self.random.bits() | 1);
-        let (mut best, mut work) = ((Score::MIN, 0, NONE), 0);
+        let mut best = (Score::MIN, 0, NONE);
         let mut weigh = |node: u32| {
-            work += 1;
             if self.locks[node as usize] != self.chain {
                 let luck = luck.wrapping_mul(u64::from(node) + 1);
                 best = best.max((self.gain(node) + self.leanings[node as usize], luck, node));
@@ -208,7 +204,6 @@ impl<'a> Chains<'a> {
             .iter()
             .filter(|&&node| self.gains[node as usize] > 0)
             .for_each(|&node| weigh(node));
-        self.work += work;
         (best.2 != NONE).then_some(best.2)
     }
 
@@ -223,7 +218,6 @@ impl<'a> Chains<'a> {
         }
         let change = if is_in { self.values[node as usize] } else { -self.values[node as usize] };
         let (siblings, others) = (problem.nodes.span(own.robot), &problem.clashes[node]);
-        self.work += (8 + siblings.len() + others.len()) as u64;
         self.gains[siblings].iter_mut().for_each(|gain| *gain -= change);
         others.iter().for_each(|&other| self.gains[other as usize] -= change);
         let Some(class) = problem.class(own) else { return change };

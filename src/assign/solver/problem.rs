@@ -3,7 +3,7 @@
 use crate::Result;
 use crate::assign::lists::{Lists, NONE};
 use crate::interrupt::sort_by;
-use crate::memory::try_collect;
+use crate::memory::{TryGrow, try_collect};
 
 /// A weight in whole units. Sums of them are exact, so no search drifts and no bound is rounded.
 pub type Score = i128;
@@ -62,13 +62,15 @@ impl<'a> Problem<'a> {
     ) -> Result<Self> {
         let all = &nodes.items;
         let targets = all.iter().map(|node| node.target).zip(0..).filter(|own| own.0 != NONE);
-        let by_target = Lists::grouped(weights.len(), targets.clone())?;
-        let sharing = targets.flat_map(|(target, a)| {
-            let is_other = move |b: &&u32| all[**b as usize].robot != all[a as usize].robot;
-            by_target[target].iter().filter(is_other).map(move |&b| (a, b))
-        });
+        let by_target = Lists::grouped(weights.len(), targets)?;
         let colliding = pairs.iter().flat_map(|&[a, b]| [(a, b), (b, a)]);
-        let clashes = Lists::grouped(all.len(), sharing.chain(colliding))?;
+        let colliding = Lists::grouped(all.len(), colliding)?;
+        let clashes = Lists::build(all.len(), 1, &|node, out| {
+            let Node { robot, target, .. } = all[node as usize];
+            out.try_extend(colliding[node].iter().copied())?;
+            let sharing = if target == NONE { &[] } else { &by_target[target] };
+            out.try_extend(sharing.iter().copied().filter(|&own| all[own as usize].robot != robot))
+        })?;
         let used = all.iter().chain(&unlisted).filter_map(|node| weights.get(node.target as usize));
         let heaviest = used.fold(f64::MIN_POSITIVE, |most, &weight| most.max(weight));
         let mut problem = Problem {
@@ -86,7 +88,13 @@ impl<'a> Problem<'a> {
         };
         problem.scores = try_collect(problem.nodes.items.iter().map(|node| problem.score(node)))?;
         let unlisted = problem.unlisted.iter().map(|node| problem.score(node));
-        let grain = problem.scores.iter().copied().chain(unlisted).fold(0, common_divisor);
+        let mut grain = 0;
+        for score in problem.scores.iter().copied().chain(unlisted) {
+            // Division is slow, and the usual grain is a power of two.
+            if grain & (grain - 1) != 0 || score & (grain - 1) != 0 {
+                grain = common_divisor(score, grain);
+            }
+        }
         problem.grain = grain.max(1 << TRAVEL_BITS);
         Ok(problem)
     }
@@ -108,8 +116,14 @@ impl<'a> Problem<'a> {
 
     pub fn score(&self, node: &Node) -> Score {
         let weight = self.weights.get(node.target as usize).map_or(0.0, |&weight| weight);
-        let units = libm::scalbn(weight, self.exponent - TRAVEL_BITS as i32);
-        (libm::ceil(units) as Score).max(Score::from(weight > 0.0)) << TRAVEL_BITS
+        let (fraction, exponent) = libm::frexp(weight);
+        let digits = Score::from((fraction * (1_u64 << 53) as f64) as i64);
+        let units = match exponent + self.exponent - 53 - TRAVEL_BITS as i32 {
+            _ if digits == 0 => 0,
+            shift @ 0.. => digits << shift,
+            shift => -(-digits >> (-shift).min(64)),
+        };
+        units << TRAVEL_BITS
     }
 
     /// A score as a weight, rounded up.

@@ -9,7 +9,7 @@ use libm::{exp, log};
 
 use super::problem::{Problem, Random, share};
 use crate::Result;
-use crate::assign::lists::{Lists, filled};
+use crate::assign::lists::{Lists, NONE, filled};
 use crate::geometry::{larger, smaller};
 use crate::interrupt::{poll, poll_at};
 use crate::memory::{TryGrow, try_collect};
@@ -19,6 +19,10 @@ const DEAREST: f64 = 8.0;
 
 /// Exponents are kept within this, so that shares neither overflow nor turn subnormal.
 const WIDEST: f64 = 60.0;
+
+/// A clique is grown from each node that has this share, and kept if its shares add up to this much.
+const SEED_SHARE: f64 = 0.05;
+const OVERFULL: f64 = 1.05;
 
 #[derive(Clone, Copy)]
 pub struct Row {
@@ -37,14 +41,12 @@ impl Row {
         Row { price: 0.0, limits, count, scale: 1.0, scales: [0.0, 1.0] }
     }
 
-    #[inline]
+    #[inline(always)]
     fn balance(&mut self, members: &[u32], shares: &mut [f64]) {
         let sum: f64 = members.iter().map(|&node| shares[node as usize]).sum();
-        let mut ratio = self.count / (sum + 1e-100);
-        if ratio < 2.0 && ratio > 0.5 {
-            // Overshooting hastens the slow drift of prices along chains of robots.
-            ratio *= ratio.sqrt();
-        }
+        let ratio = self.count / (sum + 1e-100);
+        // Overshooting hastens the slow drift of prices along chains of robots.
+        let ratio = ratio * smaller(larger(0.5 + 0.5 * ratio, 0.7), 1.4);
         let scale = smaller(larger(self.scale * ratio, self.scales[0]), self.scales[1]);
         if scale != self.scale {
             let factor = scale / self.scale;
@@ -112,6 +114,10 @@ impl<'a> Relaxation<'a> {
         Ok(relaxation)
     }
 
+    pub fn heaviest(&self) -> f64 {
+        self.problem.scores.iter().map(|&score| share(score)).fold(0.5, larger)
+    }
+
     /// The mean weight of what the shares take.
     pub fn mean_weight(&self) -> f64 {
         let taken = self.shares.iter().zip(&self.problem.scores).filter(|(_, score)| **score > 0);
@@ -121,7 +127,7 @@ impl<'a> Relaxation<'a> {
         weight / count
     }
 
-    /// One stage: `rounds` searches for cliques, each followed by `sweeps` over the rows.
+    /// One stage: up to `rounds` searches for cliques, each followed by `sweeps` over the rows.
     pub fn cool(
         &mut self,
         heat: f64,
@@ -142,11 +148,15 @@ impl<'a> Relaxation<'a> {
             row.scale = 1.0;
             row.scales = [power(row.price - row.limits[1]), power(row.price - row.limits[0])];
         }
-        for _ in 0..rounds {
-            self.sweep(sweeps)?;
-            self.add_cliques(random)?;
-        }
         self.sweep(sweeps)?;
+        for _ in 0..rounds {
+            let before = self.rows.len();
+            self.add_cliques(random)?;
+            self.sweep(sweeps)?;
+            if self.rows.len() - before <= before / 16 {
+                break;
+            }
+        }
         for index in 0..self.rows.len() {
             let Row { price, scale, scales, limits, .. } = self.rows[index];
             if scale != 1.0 {
@@ -160,11 +170,8 @@ impl<'a> Relaxation<'a> {
     /// Takes what is left of the entropy out of the prices, by exact steps on one row at a time.
     pub fn polish(&mut self, sweeps: usize) -> Result<()> {
         let classes = self.problem.nodes.len()..self.problem.nodes.len() + self.problem.least.len();
-        for index in (0..sweeps)
-            .flat_map(|_| 0..self.members.len())
-            .filter(|row| !classes.contains(row))
-            .collect::<Vec<_>>()
-        {
+        let rows = (0..self.rows.len()).filter(|row| !classes.contains(row));
+        for index in std::iter::repeat_n(rows, sweeps).flatten() {
             poll_at(index)?;
             let (mut first, mut second) = (-2.0 * DEAREST, -2.0 * DEAREST);
             for profit in self.members[index as u32].iter().map(|&node| self.profits[node as usize])
@@ -205,12 +212,12 @@ impl<'a> Relaxation<'a> {
         let (problem, mut pool) = (self.problem, Vec::new());
         for (seed, own) in (0..).zip(&problem.nodes.items) {
             let mut sum = self.shares[seed as usize];
-            if sum < 0.05 {
+            if sum < SEED_SHARE {
                 continue;
             }
             poll()?;
             let collides =
-                |other: &&u32| problem.node(**other).target != own.target || own.target == u32::MAX;
+                |other: &&u32| problem.node(**other).target != own.target || own.target == NONE;
             let luck = random.bits();
             let drawn = |&other: &u32| {
                 let luck = (luck.wrapping_mul(u64::from(other) | 1) >> 56) as u32;
@@ -232,7 +239,7 @@ impl<'a> Relaxation<'a> {
                 sum += self.shares[next as usize];
                 self.keep_neighbours(&mut pool, next);
                 let shares = || pool.iter().map(|&node| (node, self.shares[node as usize]));
-                if sum + shares().map(|own| own.1).sum::<f64>() < 1.05 {
+                if sum + shares().map(|own| own.1).sum::<f64>() < OVERFULL {
                     break false;
                 }
                 let Some(largest) = largest(shares()) else { break true };

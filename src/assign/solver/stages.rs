@@ -3,7 +3,7 @@
 use super::chains::Chains;
 use super::exact::Exact;
 use super::prices::Prices;
-use super::problem::{DEMAND, Problem, Random, Score, from_share, share, total};
+use super::problem::{DEMAND, Problem, Random, Score, from_share, total};
 use super::relaxation::Relaxation;
 use crate::Result;
 use crate::assign::lists::NONE;
@@ -12,6 +12,18 @@ use crate::memory::{TryGrow, try_collect};
 
 /// A part of more robots than this is not searched to the end.
 const MOST_EXACT_ROBOTS: usize = 40;
+
+/// The nodes that a search to the end may look at, if it is of the whole problem or for a demand.
+const EXACT_WORK: f64 = 1e7;
+
+const MOST_STAGES: usize = 6;
+const POLISHES: usize = 4;
+
+/// The most steps in a chain.
+const DEPTH: usize = 10;
+
+/// The chance that a pass starts a chain from a node that has no share in the relaxation.
+const LEAST_CHANCE: f64 = 0.01;
 
 #[derive(Clone, Copy)]
 pub struct Solver {
@@ -39,15 +51,29 @@ impl Solver {
         earlier: &[u32],
         tell: &mut dyn FnMut(f64) -> Result<()>,
     ) -> Result<Answer> {
-        let relaxation = self.relax(problem, tell)?;
+        tell(0.0)?;
+        let (mut relaxation, mut random) = (Relaxation::new(problem)?, Random(self.seed));
+        let heat = self.relax(&mut relaxation, &mut random)?;
         let mut prices = Prices::new(problem, &relaxation)?;
-        let (mut chains, shares) = (Chains::new(problem, self.seed)?, &relaxation.shares);
-        let mut order =
-            try_collect((0..).zip(shares).map(|(node, &own)| (!(own as f32).to_bits(), node)))?;
+        let mut chains = Chains::new(problem, self.seed)?;
+        let by_share = |(node, &share): (u32, &f64)| (!(share as f32).to_bits(), node);
+        let mut order = try_collect((0..).zip(&relaxation.shares).map(by_share))?;
         sort_by(&mut order, Ord::cmp)?;
         order.iter().for_each(|&(_, node)| chains.offer(node));
+        self.improve(problem, &prices, &relaxation.shares, &mut chains, tell)?;
 
-        self.improve(problem, &prices, shares, &mut chains, tell)?;
+        if !self.is_near(problem, prices.bounds.iter().sum(), &chains) {
+            for heat in [2.0 * heat, heat, heat / 2.0] {
+                relaxation.cool(heat, 3, self.sweeps(10.0), &mut random)?;
+            }
+            relaxation.polish(POLISHES)?;
+            let closer = Prices::new(problem, &relaxation)?;
+            if closer.bounds.iter().sum::<Score>() <= prices.bounds.iter().sum() {
+                prices = closer;
+            }
+            self.improve(problem, &prices, &relaxation.shares, &mut chains, tell)?;
+        }
+        self.improve_light(problem, &mut chains)?;
         let rank =
             |chains: &Chains| (usize::MAX - chains.shortfall(), chains.score(problem.robots()));
         if earlier.iter().any(|&choice| choice != NONE) {
@@ -61,6 +87,7 @@ impl Solver {
         if self.by_travel {
             self.shorten(problem, &prices, &mut chains)?;
         }
+        tell(1.0)?;
 
         let (score, is_short) = (chains.score(problem.robots()), chains.shortfall() > 0);
         let most = prices.bounds.iter().sum::<Score>().max(prices.beyond.unwrap_or(0));
@@ -105,7 +132,7 @@ impl Solver {
         }
         for &root in (0..self.times(8.0)).flat_map(|_| &roots) {
             if !chains.is_chosen(root) {
-                chains.run(root, 12, 1)?;
+                chains.run(root, DEPTH, 1)?;
             }
         }
         self.meet_demands(problem, &mut chains)?;
@@ -118,29 +145,33 @@ impl Solver {
 
     /// The share of the bound that is not worth more work.
     fn tolerance(&self, problem: &Problem) -> f64 {
-        if problem.nodes.len() <= MOST_EXACT_ROBOTS { 0.0 } else { 0.002 / self.effort }
+        if problem.nodes.len() <= MOST_EXACT_ROBOTS { 0.0 } else { 0.004 / self.effort }
     }
 
-    fn relax<'a>(
-        &self,
-        problem: &'a Problem,
-        tell: &mut dyn FnMut(f64) -> Result<()>,
-    ) -> Result<Relaxation<'a>> {
-        let (mut relaxation, mut random) = (Relaxation::new(problem)?, Random(self.seed));
-        let mut heat = problem.scores.iter().copied().max().map_or(0.0, share).max(0.5) / 4.0;
-        let sweeps = (6.0 * self.effort.sqrt().clamp(0.3, 10.0)) as usize;
-        for stage in 0..12 {
-            tell(f64::from(stage) / 24.0)?;
-            relaxation.cool(heat, 2, sweeps, &mut random)?;
-            if heat * 64.0 <= relaxation.mean_weight() {
+    fn is_near(&self, problem: &Problem, bound: Score, chains: &Chains) -> bool {
+        let gap = bound - chains.score(problem.robots());
+        chains.shortfall() == 0 && gap as f64 <= bound as f64 * self.tolerance(problem)
+    }
+
+    fn sweeps(&self, usual: f64) -> usize {
+        (usual * self.effort.sqrt().clamp(0.5, 10.0)) as usize
+    }
+
+    /// Cools until the heat is small beside the weights that are taken, and returns the last heat.
+    fn relax(&self, relaxation: &mut Relaxation, random: &mut Random) -> Result<f64> {
+        let mut heat = relaxation.heaviest() / 8.0;
+        for _ in 0..MOST_STAGES {
+            relaxation.cool(heat, 2, self.sweeps(4.0), random)?;
+            if heat * 32.0 <= relaxation.mean_weight() {
                 break;
             }
-            heat /= 2.0;
+            heat /= 4.0;
         }
-        relaxation.polish(6)?;
-        Ok(relaxation)
+        relaxation.polish(POLISHES).map(|()| heat)
     }
 
+    /// Passes over the parts that are short of their bounds, starting chains most often from the
+    /// nodes that the relaxation favours, until the gains dry up.
     fn improve(
         &self,
         problem: &Problem,
@@ -152,35 +183,69 @@ impl Solver {
         let bound: Score = prices.bounds.iter().sum();
         chains.bonuses.copy_from_slice(&prices.bonuses);
         for (node, leaning) in (0..).zip(&mut chains.leanings) {
-            *leaning = -from_share(share(prices.loss(problem, node)) * 1.0);
+            *leaning = -prices.loss(problem, node);
         }
-        let passes = self.times(30.0);
+        let (passes, mut idle_passes) = (self.times(30.0), 0);
         for pass in 0..passes {
-            tell(0.5 + 0.5 * pass as f64 / passes as f64)?;
-            if pass == passes / 2 {
-                self.meet_demands(problem, chains)?;
-            }
-            let is_short = chains.shortfall() > 0;
-            let gap = bound - chains.score(problem.robots());
-            if pass > 0 && !is_short && gap as f64 <= bound as f64 * self.tolerance(problem) {
-                break;
-            }
+            tell(0.3 + 0.6 * pass as f64 / passes as f64)?;
+            let (before, is_short) = (chains.score(problem.robots()), chains.shortfall() > 0);
             for (part, &bound) in (0..).zip(&prices.bounds) {
                 let robots = || prices.parts[part].iter().copied();
                 if !is_short && chains.score(robots()) >= bound {
                     continue;
                 }
                 for node in robots().flat_map(|robot| problem.nodes.span(robot)) {
-                    let (chance, node) = (shares[node] * 1.0 + 0.01, node as u32);
+                    let (chance, node) = (shares[node] + LEAST_CHANCE, node as u32);
                     if !chains.is_chosen(node)
                         && (chains.gain(node) > 0 || chains.random.share() < chance)
                     {
-                        chains.run(node, 10, 0)?;
+                        chains.run(node, DEPTH, 0)?;
                     }
                 }
             }
+            self.meet_demands(problem, chains)?;
+            chains.bonuses.copy_from_slice(&prices.bonuses);
+            let gain = (chains.score(problem.robots()) - before) as f64;
+            idle_passes =
+                if gain * self.effort > bound as f64 * 2e-4 { 0 } else { idle_passes + 1 };
+            if idle_passes
+                >= self.times(if self.is_near(problem, bound, chains) { 1.0 } else { 3.0 })
+            {
+                break;
+            }
         }
-        self.meet_demands(problem, chains)
+        chains.bonuses.fill(DEMAND);
+        Ok(())
+    }
+
+    /// Where weights differ by orders of magnitude, the prices say nothing of the light ones.
+    fn improve_light(&self, problem: &Problem, chains: &mut Chains) -> Result<()> {
+        let taken =
+            chains.chosen.iter().filter_map(|&node| problem.scores.get(node as usize).copied());
+        let mut taken = try_collect(taken.filter(|&score| score > 0))?;
+        sort_by(&mut taken, Ord::cmp)?;
+        if taken.last().is_none_or(|&heaviest| heaviest / 64 <= taken[taken.len() / 8]) {
+            return Ok(());
+        }
+        chains.leanings.fill(0);
+        let (mut idle_passes, patience) = (0, self.times(4.0));
+        for _ in 0..8 * patience {
+            let before = chains.score(problem.robots());
+            for node in 0..problem.scores.len() as u32 {
+                // Forcing in a node that loses far more than it weighs leads nowhere.
+                let is_hopeful = chains.gain(node) + 4 * problem.scores[node as usize] >= 0;
+                if !chains.is_chosen(node)
+                    && chains.random.share() < if is_hopeful { 0.25 } else { 0.05 }
+                {
+                    chains.run(node, DEPTH, 0)?;
+                }
+            }
+            idle_passes = if chains.score(problem.robots()) > before { 0 } else { idle_passes + 1 };
+            if idle_passes == patience {
+                break;
+            }
+        }
+        Ok(())
     }
 
     /// Raises the bonus of each class that is short by steps, so that it is filled where that costs least.
@@ -198,7 +263,7 @@ impl Solver {
                 if !chains.is_chosen(node)
                     && (is_lost || problem.class(own).is_some_and(|class| chains.lacks(class)))
                 {
-                    chains.run(node, 12, 0)?;
+                    chains.run(node, DEPTH, 0)?;
                 }
             }
             tries -= usize::from(step == DEMAND);
@@ -228,7 +293,7 @@ impl Solver {
             if robots.len() > MOST_EXACT_ROBOTS || (!is_short && score(chains) >= *bound) {
                 continue;
             }
-            let work = if is_small || is_short { 1e7 } else { 2000.0 * robots.len() as f64 };
+            let work = if is_small || is_short { EXACT_WORK } else { 2000.0 * robots.len() as f64 };
             let goal = if is_short { 0 } else { score(chains) + problem.grain };
             let is_done = exact.search(robots, goal, (work * self.effort) as i64)?;
             if let Some(nodes) = &exact.found {
@@ -248,10 +313,11 @@ impl Solver {
         chains.weigh_travel()?;
         chains.leanings.fill(0);
         let gap = prices.bounds.iter().sum::<Score>() - chains.score(problem.robots());
+        let most_loss = (gap + problem.grain).min(from_share(0.06));
         for _ in 0..self.times(6.0) {
             let mut has_gained = false;
             for node in 0..problem.scores.len() as u32 {
-                if !chains.is_chosen(node) && prices.loss(problem, node) <= gap + problem.grain {
+                if !chains.is_chosen(node) && prices.loss(problem, node) <= most_loss {
                     has_gained |= chains.run(node, 6, 1)?.is_some();
                 }
             }
