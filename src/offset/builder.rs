@@ -3,6 +3,7 @@
 use super::outline::Run;
 use super::{ArcVertex, Outline, OutlineRing};
 use crate::error::invalid;
+use crate::interrupt;
 use crate::limits::{check_length, check_number, check_vertex_count};
 use crate::{Point, Result, RingKind};
 
@@ -79,10 +80,12 @@ impl OutlineBuilder {
 
 fn check_ring(ring: OutlineRing) -> Result<()> {
     for (index, vertex) in ring.vertices.iter().enumerate() {
+        interrupt::poll_at(index)?;
         vertex.point.checked(format_args!("vertex {index}"))?;
         check_number(vertex.bulge, format_args!("the bulge of vertex {index}"))?;
     }
     for (index, (start, end)) in ring.edges().enumerate() {
+        interrupt::poll_at(index)?;
         start.midpoint(end).checked(format_args!("the middle of arc {index}"))?;
     }
     let count = ring.vertices.len();

@@ -10,6 +10,7 @@ use super::solver::{Solver, Task};
 use super::winding::Fill;
 use super::{Join, Outline};
 use crate::error::{invalid, over_limit};
+use crate::interrupt;
 use crate::limits::{MAX_VERTICES, check_length};
 use crate::memory::TryGrow;
 use crate::{Point, Result, RingKind, Shape, ShapeBuilder};
@@ -141,7 +142,10 @@ fn straighten(loops: &Loops, error: f64, margin: f64, out: &mut Loops) -> Result
     out.edges.try_hold(total as usize)?;
     for edges in loops.iter() {
         for (edge, arc) in with_curves(edges) {
-            let mut add = |start: Point| out.edges.try_push(Edge { start, bulge: 0.0, ..*edge });
+            let mut add = |start: Point| {
+                interrupt::poll_at(out.edges.len())?;
+                out.edges.try_push(Edge { start, bulge: 0.0, ..*edge })
+            };
             add(edge.start)?;
             if is_straight(&arc) {
                 continue;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::curve::Curve;
+use crate::interrupt;
 use crate::memory::TryGrow;
 use crate::{Point, Result};
 
@@ -93,6 +94,7 @@ impl Loops {
     /// `tolerance`.
     #[inline]
     pub fn push_merging(&mut self, edge: Edge, tolerance: f64) -> Result<()> {
+        interrupt::poll_at(self.edges.len())?;
         let open = self.open_start();
         match self.edges[open..].last_mut() {
             Some(last) if is_near(last.start, edge.start, tolerance) => {
@@ -119,7 +121,8 @@ impl Loops {
     }
 
     pub fn push_loop(&mut self, edges: &[Edge]) -> Result<()> {
-        self.edges.try_extend(edges.iter().copied())?;
+        self.edges.try_reserve(edges.len())?;
+        interrupt::extend(&mut self.edges, edges.iter().copied())?;
         self.close()
     }
 
@@ -172,14 +175,14 @@ pub(super) fn is_near(a: Point, b: Point, tolerance: f64) -> bool {
 
 /// Each edge of a loop, with its end.
 #[inline(always)]
-pub(super) fn with_ends(edges: &[Edge]) -> impl Iterator<Item = (&Edge, Point)> {
+pub(super) fn with_ends(edges: &[Edge]) -> impl ExactSizeIterator<Item = (&Edge, Point)> {
     let end = |index: usize| edges.get(index + 1).unwrap_or(&edges[0]).start;
     edges.iter().enumerate().map(move |(index, edge)| (edge, end(index)))
 }
 
 /// Each edge of a loop, with its geometry.
 #[inline(always)]
-pub(super) fn with_curves(edges: &[Edge]) -> impl Iterator<Item = (&Edge, Curve)> {
+pub(super) fn with_curves(edges: &[Edge]) -> impl ExactSizeIterator<Item = (&Edge, Curve)> {
     with_ends(edges).map(|(edge, end)| (edge, Curve::new(edge.start, end, edge.bulge)))
 }
 

@@ -7,6 +7,7 @@ use super::Join;
 use super::curve::Curve;
 use super::loops::{Edge, Loops, Tag, is_near, with_ends};
 use crate::geometry::larger;
+use crate::interrupt;
 use crate::memory::TryGrow;
 use crate::{Point, Result};
 
@@ -74,6 +75,7 @@ impl Stroke {
                 pen.go_round_point(&before)?;
             } else {
                 for (index, (edge, end)) in with_ends(edges).enumerate() {
+                    interrupt::poll_at(first + index)?;
                     let leg = self.leg(edge, end, first + index);
                     pen.corner(&before, &leg)?;
                     before = leg;

@@ -5,6 +5,7 @@ use super::loops::{Edge, Tag, is_near};
 use super::outline::Run;
 use super::solver::{Solver, Task};
 use super::{ArcVertex, EdgeSource, OffsetOptions, Outline, Side};
+use crate::interrupt;
 use crate::limits::{MAX_COORDINATE, MIN_COORDINATE, check_number, check_vertex_count};
 use crate::memory::TryGrow;
 use crate::{Result, RingKind};
@@ -132,6 +133,7 @@ impl Writer<'_> {
     fn write(&mut self, edges: impl Iterator<Item = Edge>) -> Result<()> {
         let rings = &self.input.outline.rings;
         for Edge { start, bulge, source, .. } in edges {
+            interrupt::poll_at(self.sources.len())?;
             let point = self.input.scale.restored(start);
             if point.magnitude() > MAX_COORDINATE {
                 point.checked("a coordinate of the offset")?;

@@ -122,7 +122,7 @@ impl Buffer {
     }
 
     fn has_on_its_rim(&self, point: Point, away: Point) -> bool {
-        !self.holds(point, STEP) && !self.holds(point + away * STEP, 0.0)
+        !self.holds(point, 1e-10) && !self.holds(point + away * STEP, 0.0)
     }
 }
 

@@ -14,6 +14,7 @@ use super::curve::Curve;
 use super::loops::{Loops, Tag, with_ends};
 use super::raw::Stroke;
 use crate::Result;
+use crate::interrupt;
 use crate::memory::TryGrow;
 use span::{Candidate, Hidden, Span};
 use stitch::Parts;
@@ -56,6 +57,7 @@ impl Trimmer {
         for (index, edges) in raw.iter().enumerate() {
             let ring = base.range(index);
             for (edge, end) in with_ends(edges).filter(|(edge, _)| !edge.source.has(Tag::LINK)) {
+                interrupt::poll()?;
                 let own = edge.base as usize;
                 let before = if own == ring.start { ring.end } else { own } - 1;
                 let [before, home] = [before, own].map(|edge| self.tree.places[edge]);

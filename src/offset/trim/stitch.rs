@@ -1,5 +1,6 @@
 //! Joining the parts that survive trimming into loops, and refusing if they do not fit exactly.
 
+use crate::interrupt;
 use crate::memory::TryGrow;
 use crate::offset::curve::Curve;
 use crate::offset::loops::{Edge, Loops, is_near};
@@ -75,8 +76,9 @@ impl Parts {
         let loose = self.parts.iter().zip(0..).filter(|(part, _)| !part.is_followed_into);
         self.loose.clear();
         self.loose.try_extend(loose.map(|(part, index)| (place(part.start), index)))?;
-        self.loose.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        interrupt::sort_by(&mut self.loose, |a, b| a.0.total_cmp(&b.0))?;
         for index in 0..self.parts.len() {
+            interrupt::poll_at(index)?;
             if self.parts[index].next == NONE && self.lead_on(index, tolerance, slide).is_none() {
                 return Ok(false);
             }
@@ -84,6 +86,7 @@ impl Parts {
         out.clear();
         for mut at in 0..self.parts.len() {
             while self.parts[at].next != NONE {
+                interrupt::poll_at(at)?;
                 let part = self.parts[at];
                 self.parts[at].next = NONE;
                 at = part.next as usize;

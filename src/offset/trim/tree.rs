@@ -2,6 +2,7 @@
 //! curve they are far tighter than upright boxes.
 
 use crate::geometry::{larger, smaller};
+use crate::interrupt;
 use crate::memory::TryGrow;
 use crate::offset::curve::Curve;
 use crate::offset::loops::{Loops, with_curves};
@@ -75,17 +76,18 @@ impl Tree {
     pub fn plant(&mut self, loops: &Loops) -> Result<()> {
         self.sort(loops)?;
         self.curves.clear();
+        self.curves.try_hold(loops.edges.len())?;
         self.places.try_refill(loops.edges.len(), 0)?;
         for &(_, index) in &self.order {
             let places = self.places[loops.range(index as usize)].iter_mut();
             places.zip(self.curves.len() as u32..).for_each(|(place, at)| *place = at);
-            self.curves
-                .try_extend(with_curves(loops.get(index as usize)).map(|(_, curve)| curve))?;
+            let curves = with_curves(loops.get(index as usize)).map(|(_, curve)| curve);
+            interrupt::extend(&mut self.curves, curves)?;
         }
         let count = self.curves.len();
         self.strips.clear();
         self.strips.try_hold(2 * count + 32)?;
-        self.strips.extend(self.curves.iter().map(Strip::round_curve));
+        interrupt::extend(&mut self.strips, self.curves.iter().map(Strip::round_curve))?;
         self.levels.clear();
         self.levels.try_extend([0, count])
     }
@@ -101,6 +103,7 @@ impl Tree {
             let fine = level - level.min(2);
             let (start, end) = (self.levels[fine], self.levels[fine + 1]);
             for (node, run) in self.curves.chunks(1 << level).enumerate() {
+                interrupt::poll_at(node)?;
                 let first = start + (node << (level - fine));
                 let parts = &self.strips[first..end.min(first + (1 << (level - fine)))];
                 self.strips.push(Strip::round_strips(parts, run[run.len() - 1].end - run[0].start));
@@ -130,8 +133,7 @@ impl Tree {
         };
         self.order.clear();
         self.order.try_extend(starts().map(|at| spread(at.x) << 1 | spread(at.y)).zip(0..))?;
-        self.order.sort_unstable();
-        Ok(())
+        interrupt::sort_by(&mut self.order, Ord::cmp)
     }
 
     /// The number of levels. The top one has at most two nodes.

@@ -1,6 +1,7 @@
 //! Edges cut into pieces that run one way along the sweep, and where two such pieces change order.
 
 use crate::geometry::{Frame, larger, smaller};
+use crate::interrupt;
 use crate::memory::TryGrow;
 use crate::offset::curve::Curve;
 use crate::offset::loops::{Loops, with_ends};
@@ -41,6 +42,7 @@ pub(super) fn cut(loops: &Loops, frame: Frame, noise: f64, out: &mut Vec<Piece>)
     for ring in (0..loops.len()).filter(|&ring| loops.range(ring).len() > 1) {
         let (first, first_edge) = (out.len(), loops.range(ring).start);
         for (index, (edge, end)) in with_ends(loops.get(ring)).enumerate() {
+            interrupt::poll_at(first_edge + index)?;
             let (from, to) = (frame.turn_back(edge.start), frame.turn_back(end));
             let closes = first_edge + index + 1 == loops.range(ring).end;
             let mut add = |entry, from: Point, to: Point, bulge: f64, closes: bool| {

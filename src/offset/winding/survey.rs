@@ -2,6 +2,7 @@
 
 use super::sweep::{Event, Flow, GO_ON, STOP, Sweep, Watcher};
 use crate::Result;
+use crate::interrupt;
 use crate::memory::TryGrow;
 use crate::offset::loops::is_near;
 
@@ -41,19 +42,20 @@ impl Watcher for Surveyor<'_> {
 impl Surveyor<'_> {
     pub fn survey(&mut self, sweep: &mut Sweep, loop_count: usize) -> Result<bool> {
         self.outers.try_refill(loop_count, UNSEEN)?;
-        Ok(!self.has_twin_vertices(sweep) && sweep.run(self)? && !self.outers.contains(&UNSEEN))
+        Ok(!self.has_twin_vertices(sweep)? && sweep.run(self)? && !self.outers.contains(&UNSEEN))
     }
 
     /// Corners that touch tip to tip are never on the sweep line together.
-    fn has_twin_vertices(&self, sweep: &Sweep) -> bool {
+    fn has_twin_vertices(&self, sweep: &Sweep) -> Result<bool> {
         let places = sweep.vertices.iter().map(|&(_, _, piece)| sweep.piece(piece).swept_entry());
         let mut rest = places;
         while let Some(place) = rest.next() {
+            interrupt::poll_at(rest.len())?;
             let mut level = rest.clone().take_while(|other| other.x - place.x <= self.clearance);
             if level.by_ref().take(64).any(|other| is_near(place, other, self.clearance)) {
-                return true;
+                return Ok(true);
             }
         }
-        false
+        Ok(false)
     }
 }

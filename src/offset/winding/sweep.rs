@@ -13,6 +13,7 @@ use super::active::{Active, OUTSIDE};
 use super::piece::{Piece, Stretch, cut, stretches};
 use crate::error::over_limit;
 use crate::geometry::{Frame, larger, smaller};
+use crate::interrupt;
 use crate::limits::DEFAULT_MAX_RECORDS;
 use crate::memory::TryGrow;
 use crate::offset::loops::Loops;
@@ -80,8 +81,10 @@ impl Sweep {
         cut(loops, frame, self.noise, &mut self.pieces)?;
         let entries = self.pieces.iter().map(Piece::swept_entry).zip(0..self.pieces.len() as u32);
         self.vertices.clear();
-        self.vertices.try_extend(entries.map(|(at, piece)| (key(at.x), key(at.y), piece)))?;
-        self.vertices.sort_unstable();
+        self.vertices.try_hold(self.pieces.len())?;
+        let vertices = entries.map(|(at, piece)| (key(at.x), key(at.y), piece));
+        interrupt::extend(&mut self.vertices, vertices)?;
+        interrupt::sort_by(&mut self.vertices, Ord::cmp)?;
         self.swaps.clear();
         self.crossings = 0;
         self.active.reset()
@@ -90,6 +93,7 @@ impl Sweep {
     /// Shows every event to `watcher`, and says whether it let the sweep finish.
     pub fn run(&mut self, watcher: &mut impl Watcher) -> Result<bool> {
         for index in 0..self.vertices.len() {
+            interrupt::poll()?;
             let (x, _, piece) = self.vertices[index];
             while let Some(&Reverse((due, lower, upper))) = self.swaps.peek()
                 && due <= x
@@ -196,6 +200,7 @@ impl Sweep {
 
     /// Exchanges the piece in the slot `lower` with the one above it.
     fn swap(&mut self, lower: u32, place: Point, watcher: &mut impl Watcher) -> Flow {
+        interrupt::poll()?;
         self.crossings += 1;
         if self.crossings > DEFAULT_MAX_RECORDS + 8 * self.pieces.len() {
             return Err(over_limit!("the offset is past the limit of 10 million self-crossings"));

@@ -3,6 +3,7 @@
 use super::Fill;
 use super::sweep::{Event, Flow, GO_ON, STOP, Strand, Sweep, Watcher};
 use crate::geometry::Frame;
+use crate::interrupt;
 use crate::memory::TryGrow;
 use crate::offset::curve::Curve;
 use crate::offset::loops::{Edge, Loops};
@@ -127,6 +128,7 @@ impl Tracer<'_> {
         let first = self.next_edge(member);
         let mut at = first;
         loop {
+            interrupt::poll()?;
             let (fragment, following) = (self.fragments.all[at as usize], self.next_edge(at));
             let (start, end) = (fragment.start, self.fragments.all[following as usize].start);
             let (edge, next) = self.edge_and_next(&fragment);
