@@ -45,7 +45,7 @@ impl CodePage {
     }
 }
 
-/// Old releases spell the letters that their code page lacks as `\U+00E9` or as `\M+5C2D6`.
+/// Old releases spell the letters that their code page lacks as `\U+00E9`, `\xe9` or `\M+5C2D6`.
 fn unescaped(name: &str) -> String {
     let mut parts = name.split('\\');
     let mut text = parts.next().unwrap_or_default().to_owned();
@@ -62,6 +62,7 @@ fn escape(text: &str) -> Option<(char, usize)> {
     let hex = |at: usize| u16::from_str_radix(text.get(at..at + 4)?, 16).ok();
     let page = match text.as_bytes() {
         [b'U' | b'u', b'+', ..] => return Some((char::from_u32(hex(2)?.into())?, 6)),
+        [b'x', ..] => return Some((u8::from_str_radix(text.get(1..3)?, 16).ok()?.into(), 3)),
         [b'M', b'+', b'1', ..] => SHIFT_JIS,
         [b'M', b'+', b'2', ..] => BIG5,
         [b'M', b'+', b'3', ..] => EUC_KR,

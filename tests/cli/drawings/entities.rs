@@ -196,6 +196,7 @@ fn names_are_read_in_the_code_page_of_the_drawing() {
         ("9 $DWGCODEPAGE 3 ANSI_936", b"\xCD\xBC", "图"),
         ("9 $DWGCODEPAGE 3 ANSI_936", "图".as_bytes(), "图"),
         ("9 $ACADVER 1 AC1027 9 $DWGCODEPAGE 3 ANSI_936", "é".as_bytes(), "e\u{301}"),
+        ("", br"\xe9", "é"),
         ("", br"\U+8F6E\M+5C0AA", "轮廓"),
     ] {
         let line = format!("offset - --distance=0 --strict --file-unit mm --layer {layer}");

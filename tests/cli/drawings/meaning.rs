@@ -163,6 +163,8 @@ fn lines_that_run_over_each_other_are_one() {
     let past_its_start =
         "0 LWPOLYLINE 10 3 20 0 10 10 20 0 10 10 20 5 10 0 20 5 10 0 20 0 10 6 20 0";
     assert_areas("", &drawing(past_its_start), &[50.0]);
+    // Bars that close no loop are bodies.
+    gpci("check -", drawing(&along(&[[0.0, 4.0], [3.0, 7.0]]))).ends(1);
     // Two parts that share some of a side stay two.
     assert_areas("", &drawing(&(square(0.0, 0.0, 2.0) + &square(2.0, 1.0, 2.0))), &[4.0, 4.0]);
 }

@@ -6,6 +6,7 @@ use crate::Point;
 use crate::files::dxf::piece::Piece;
 
 /// An open piece, and the numbers of the points at which it starts and ends.
+#[derive(Clone)]
 pub struct Link {
     pub piece: Piece,
     pub nodes: [usize; 2],

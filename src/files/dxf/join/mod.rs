@@ -11,6 +11,7 @@ mod snap;
 pub use boundary::close_up;
 pub use gaps::refuse_gaps;
 pub use graph::{Graph, Link};
+use overlap::Overlaps;
 pub use snap::{Snap, links_of};
 
 use super::linetype::Stroke;
@@ -26,22 +27,28 @@ pub struct Joined {
 
 pub fn join(pieces: Vec<Piece>, snap: Snap, source: Source) -> Result<Joined> {
     let (mut closed, loose) = snap.ends(pieces, source)?;
-    let mut loose = join_alike(loose, &mut closed);
-    let merged = overlap::merge(&mut loose, snap.reach)?;
-    if merged > 0 {
-        source.converted(format_args!("merged lines that overlap: {merged}"));
-        loose = join_alike(loose, &mut closed);
+    let loose = join_alike(loose, &mut closed);
+    let mut overlaps = Overlaps::among(&loose, snap.reach)?;
+    overlaps.keep_closing(&loose, |merged| join_all(merged, &mut Vec::new()));
+    if overlaps.line_count() > 0 {
+        source.converted(format_args!("merged lines that overlap: {}", overlaps.line_count()));
     }
+    let loose = join_all(overlaps.merge(loose), &mut closed);
+    Ok(Joined { closed, loose })
+}
+
+fn join_all(links: Vec<Link>, closed: &mut Vec<Piece>) -> Vec<Link> {
+    let mut links = join_alike(links, closed);
     // An outline is broken where it passes under something else.
-    if loose.iter().any(|link| link.piece.origin.stroke.is_broken()) {
+    if links.iter().any(|link| link.piece.origin.stroke.is_broken()) {
         for stranger in [Some(Stroke::Centre), None] {
             let is_in = |piece: &Piece| Some(piece.origin.stroke) != stranger;
             let layer = |piece: &Piece| is_in(piece).then(|| piece.origin.layer.clone());
-            loose = Graph::new(loose, layer).take_loops(&mut closed);
-            loose = Graph::new(loose, |piece| is_in(piece).then_some(())).take_loops(&mut closed);
+            links = Graph::new(links, layer).take_loops(closed);
+            links = Graph::new(links, |piece| is_in(piece).then_some(())).take_loops(closed);
         }
     }
-    Ok(Joined { closed, loose })
+    links
 }
 
 fn join_alike(links: Vec<Link>, closed: &mut Vec<Piece>) -> Vec<Link> {

@@ -1,5 +1,7 @@
 //! Straight lines of one layer and linetype that run over each other, as one line.
 
+use std::collections::HashSet;
+
 use super::graph::Link;
 use crate::files::dxf::piece::Piece;
 use crate::files::error::Result;
@@ -50,45 +52,66 @@ impl Tip {
     }
 }
 
-/// Replaces each set of lines that overlap by one. Returns how many it took out.
-pub fn merge(links: &mut Vec<Link>, reach: f64) -> Result<usize> {
-    let tips = |link: usize| (0..links[link].piece.bends.len().min(2)).map(move |end| (link, end));
-    let tips: Vec<Tip> = (0..links.len())
-        .flat_map(tips)
-        .filter_map(|(link, end)| Tip::of(links, link, end))
-        .collect();
-    let sets = overlapping(&tips, links, reach)?;
-    let mut next_node = links.iter().flat_map(|link| link.nodes).max().unwrap_or_default();
-    let (mut lines, mut is_merged) = (Vec::new(), vec![false; links.len()]);
-    for set in &sets {
-        let first = tips[set[0]];
-        let mut ends = Vec::new();
-        for tip in set.iter().map(|&tip| tips[tip]) {
-            let link = &mut links[tip.link];
-            ends.push((tip.to, link.nodes[tip.end]));
-            if link.piece.bends.len() == 1 {
-                is_merged[tip.link] = true;
-            } else {
-                next_node += 1;
-                link.piece.drop_edge(tip.end);
-                link.nodes[tip.end] = next_node;
-            }
-            ends.push((
-                tip.from,
-                if is_merged[tip.link] { link.nodes[1 - tip.end] } else { next_node },
-            ));
-        }
-        let place = |end: &(Point, usize)| (first.to - first.from).dot(end.0 - first.from);
-        ends.sort_by(|a, b| place(a).total_cmp(&place(b)));
-        let (last, origin) = (ends.len() - 1, &links[first.link].piece.origin);
-        let stops = [ends[0], ends[last]];
-        let piece = Piece::lines(stops.map(|stop| stop.0).into(), origin);
-        lines.push(Link { piece, nodes: stops.map(|stop| stop.1) });
+/// The sets of lines among some links that overlap.
+pub struct Overlaps(Vec<Vec<Tip>>);
+
+impl Overlaps {
+    pub fn among(links: &[Link], reach: f64) -> Result<Overlaps> {
+        let ends =
+            |link: usize| (0..links[link].piece.bends.len().min(2)).map(move |end| (link, end));
+        let ends = (0..links.len()).flat_map(ends);
+        let tips: Vec<Tip> = ends.filter_map(|(link, end)| Tip::of(links, link, end)).collect();
+        let sets = overlapping(&tips, links, reach)?.into_iter();
+        Ok(Overlaps(sets.map(|set| set.into_iter().map(|tip| tips[tip]).collect()).collect()))
     }
-    let mut is_merged = is_merged.into_iter();
-    links.retain(|_| is_merged.next() == Some(false));
-    links.extend(lines);
-    Ok(sets.iter().map(Vec::len).sum())
+
+    pub fn line_count(&self) -> usize {
+        self.0.iter().map(Vec::len).sum()
+    }
+
+    /// Keeps the sets that close a loop once they are merged. Others may be bodies that collide.
+    /// `leftovers` gives the links that are in no loop.
+    pub fn keep_closing(&mut self, links: &[Link], leftovers: impl Fn(Vec<Link>) -> Vec<Link>) {
+        if self.0.is_empty() {
+            return;
+        }
+        let merged = self.merge(links.to_vec());
+        let lines: Vec<_> =
+            merged[merged.len() - self.0.len()..].iter().map(|line| line.nodes).collect();
+        let loose: HashSet<[usize; 2]> = leftovers(merged).iter().map(|link| link.nodes).collect();
+        let mut lines = lines.iter();
+        self.0.retain(|_| lines.next().is_some_and(|nodes| !loose.contains(nodes)));
+    }
+
+    /// Replaces each set by one line. Those come last.
+    pub fn merge(&self, mut links: Vec<Link>) -> Vec<Link> {
+        let mut last_node = links.iter().flat_map(|link| link.nodes).max().unwrap_or_default();
+        let (mut lines, mut is_merged) = (Vec::new(), vec![false; links.len()]);
+        for set in &self.0 {
+            let mut ends = Vec::new();
+            for tip in set {
+                let link = &mut links[tip.link];
+                ends.push((tip.to, link.nodes[tip.end]));
+                if link.piece.bends.len() == 1 {
+                    is_merged[tip.link] = true;
+                    ends.push((tip.from, link.nodes[1 - tip.end]));
+                } else {
+                    last_node += 1;
+                    link.piece.drop_edge(tip.end);
+                    link.nodes[tip.end] = last_node;
+                    ends.push((tip.from, last_node));
+                }
+            }
+            let place = |end: &(Point, usize)| (set[0].to - set[0].from).dot(end.0 - set[0].from);
+            ends.sort_by(|a, b| place(a).total_cmp(&place(b)));
+            let stops = [ends[0], ends[ends.len() - 1]];
+            let piece =
+                Piece::lines(stops.map(|stop| stop.0).into(), &links[set[0].link].piece.origin);
+            lines.push(Link { piece, nodes: stops.map(|stop| stop.1) });
+        }
+        let kept = links.into_iter().zip(is_merged).filter(|(_, is_merged)| !is_merged);
+        kept.map(|(link, _)| link).chain(lines).collect()
+    }
 }
 
 /// The sets of two or more tips that overlap one another in turn.

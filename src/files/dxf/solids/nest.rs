@@ -197,7 +197,8 @@ impl Nesting {
             "If they stand proud, use --silhouette",
             &is_raised,
         );
-        let border = "If the outermost loop is a border, leave it out with --layer";
+        let border = "If the outermost loop is a border, leave it out with --layer. If they are \
+                      steps or counterbores, use --silhouette";
         let is_part = |ring: usize, parent| self.places[ring].is_part && !self.is_hole(parent);
         assume("loops that are solid, not holes, as they cross or hold others", border, &is_part);
         assume("loops inside holes that became bodies", border, &|_, parent| self.is_hole(parent));
