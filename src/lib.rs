@@ -39,7 +39,7 @@ mod sweep;
 mod threads;
 
 pub use assign::{AssignOptions, Assignment, LeftOut, LeftOutReason, Target};
-pub use draw::Drawing;
+pub use draw::{Drawing, Moment};
 pub use error::{Error, Result};
 #[cfg(feature = "files")]
 pub use files::{

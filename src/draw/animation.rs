@@ -6,13 +6,14 @@
 
 use std::array::from_fn;
 
-use super::figure::{Figure, Role};
+use super::figure::Figure;
+use super::settings::{Moment, Settings};
 use super::svg::{At, Px, Svg};
 use super::text::rounded;
 use super::view::{Extent, View};
 use crate::geometry::Frame;
 use crate::motion::Replay;
-use crate::{Interval, Point, Result};
+use crate::{Interval, Outline, Point, Result};
 
 /// Four seconds at 60 frames a second. The picture then stands still for as long again.
 const STEPS: usize = 240;
@@ -20,6 +21,8 @@ const STEPS: usize = 240;
 const STRAY: f64 = 0.2;
 /// With more bodies than this, only the marked ones leave a trail.
 const MOST_TRAILS: usize = 64;
+/// Past so many pixels, a browser's numbers are too coarse.
+const MOST_BEYOND: f64 = 1e5;
 
 type Samples<T> = [T; STEPS + 1];
 
@@ -35,7 +38,13 @@ fn own_box(figure: &Figure) -> Extent {
     Figure { frame: Frame::IDENTITY, margin: 0.0, ..*figure }.extent()
 }
 
-impl Film<'_> {
+impl<'a> Film<'a> {
+    /// `None` if the settings ask for a still, or if no time passes.
+    pub fn new(replay: Replay<'a>, during: Interval, settings: &Settings) -> Option<Self> {
+        let plays = settings.moment == Moment::Whole && during.start < during.end;
+        plays.then_some(Film { replay, during, repeats: settings.repeats })
+    }
+
     fn time(&self, step: usize) -> f64 {
         let Interval { start, end } = self.during;
         if step == STEPS { end } else { start + (end - start) * (step as f64 / STEPS as f64) }
@@ -54,6 +63,16 @@ impl Film<'_> {
         };
         let corners = frames.iter().flat_map(|frame| own.corners().map(|at| frame.place(at)));
         Extent::of(corners).grown(margin, margin)
+    }
+
+    /// The view in which to paint a figure, so that no part of it that passes the panel is cut off.
+    pub fn widened(&self, figure: &Figure, view: View) -> View {
+        if !self.replay.has_path(figure.body) {
+            return view;
+        }
+        let (own, panel) = (view.pixels(figure.extent()), view.panel(0.0));
+        let outside = own.corners().map(|corner| (corner - panel.clamp(corner)).magnitude());
+        View { beyond: outside.into_iter().fold(0.0, f64::max).min(MOST_BEYOND), ..view }
     }
 
     /// The elements that move the group in which they stand.
@@ -82,14 +101,17 @@ impl Film<'_> {
         self.shift(svg, &track(&frames, figure.frame.to_local(view.point(at)), view))
     }
 
-    /// The line along which each body's far end has come.
+    /// The line along which each robot's tip, or any other body's far end, has come.
     pub fn trails(&self, svg: &mut Svg, shown: &[&Figure], view: View) -> Result<()> {
-        for figure in shown.iter().filter(|f| shown.len() <= MOST_TRAILS || f.role == Role::Hit) {
+        let ends = || shown.iter().filter(|figure| figure.limb.is_none_or(|limb| limb.has_tip));
+        let are_few = ends().count() <= MOST_TRAILS;
+        for figure in ends().filter(|figure| are_few || figure.role.is_marked()) {
             let Some(frames) = self.frames(figure) else { continue };
-            let tip = figure.with_outline(|outline| {
+            let far_end = |outline: &Outline| {
                 let points = outline.vertices().iter().map(|vertex| vertex.point);
                 Ok(points.max_by(|a, b| a.length().total_cmp(&b.length())).unwrap_or_default())
-            })?;
+            };
+            let tip = figure.tip().map_or_else(|| figure.with_outline(far_end), Ok)?;
             let track = track(&frames, tip, view);
             svg.path("trail", |svg| {
                 let command = |step| if step == 0 { 'M' } else { 'L' };

@@ -2,12 +2,13 @@
 
 use super::figure::{Figure, Role, chords};
 use super::settings::Settings;
+use super::text::Name;
 use super::view::{Extent, View};
 use crate::memory::{TryGrow, try_collect};
 use crate::{Outline, Point, Result};
 
 /// With more bodies than this in view, only those that matter are named.
-const MOST_NAMES: usize = 64;
+pub(super) const MOST_NAMES: usize = 64;
 /// With more marked bodies than this too, only the magnified pair is.
 const MOST_MARKED_NAMES: usize = 16;
 const FONT_SIZE: f64 = 12.5;
@@ -22,25 +23,33 @@ pub(super) fn place<'a>(
     pair: &[u32],
     view: View,
     settings: &Settings,
-    mut taken: Vec<Extent>,
+    taken: &mut Vec<Extent>,
 ) -> Result<Vec<(&'a Figure<'a>, Point)>> {
-    let named = || shown.iter().copied().filter(|figure| figure.role != Role::Offset);
     let rank = |figure: &Figure| match figure.role {
         _ if pair.contains(&figure.body) => 0,
-        Role::Hit => 1,
+        role if role.is_marked() => 1,
         _ => 2,
     };
-    let ranks = if named().count() <= MOST_NAMES {
-        3
-    } else {
-        1 + usize::from(named().filter(|figure| rank(figure) == 1).count() <= MOST_MARKED_NAMES)
-    };
-    let mut wanted = try_collect(named().filter(|figure| rank(figure) < ranks))?;
+    let is_named = |figure: &&Figure| figure.role != Role::Offset && figure.link().is_none();
+    let mut wanted = try_collect(shown.iter().copied().filter(is_named))?;
+    // A robot's name goes on the one of its bodies that matters most, or else on its last.
+    wanted.dedup_by(|later, kept| {
+        let robots = later.limb.zip(kept.limb);
+        let is_same = robots.is_some_and(|(one, other)| one.robot == other.robot);
+        if is_same && rank(later) <= rank(kept) {
+            *kept = *later;
+        }
+        is_same
+    });
+    if wanted.len() > MOST_NAMES {
+        let marked = wanted.iter().filter(|figure| rank(figure) == 1).count();
+        wanted.retain(|figure| rank(figure) <= usize::from(marked <= MOST_MARKED_NAMES));
+    }
     wanted.sort_unstable_by_key(|figure| (rank(figure), figure.body));
 
     let mut placed = Vec::new();
     for figure in wanted {
-        let half = Point::new(settings.name(figure.body).label_ems() * FONT_SIZE / 2.0 + 2.0, 8.0);
+        let half = half_box(settings.label(figure.body));
         let room = view.panel(-2.0).grown(-half.x, -half.y);
         let cover = |at: Point| Extent::at(at).grown(half.x, half.y);
         let spots = figure.with_outline(|outline| spots(figure, outline, view))?;
@@ -56,6 +65,11 @@ pub(super) fn place<'a>(
         }
     }
     Ok(placed)
+}
+
+/// Half the width and the height that a name takes.
+pub(super) fn half_box(name: Name) -> Point {
+    Point::new(name.label_ems() * FONT_SIZE / 2.0 + 2.0, 8.0)
 }
 
 /// A pixel of a body.

@@ -1,5 +1,6 @@
 //! What is drawn over the bodies: intersections, contacts and a measured line.
 
+use super::figure::Role;
 use super::glyph::GLYPHS;
 use super::layer::{Layer, Measure};
 use super::pen::Pen;
@@ -13,9 +14,16 @@ use crate::{Intersection, IntersectionKind, Point, Result};
 const CELL: f64 = 3.0;
 /// With more signs than this in a panel they are drawn smaller, and names do not avoid them.
 const FEW: usize = 150;
+/// So few signs stay large enough to be found, however small the bodies are.
+const VERY_FEW: usize = 12;
+/// Bodies of this many pixels take signs of the full size.
+const ROOMY_BODY: f64 = 48.0;
+/// Signs smaller than this share of the full size are plain dots, with no rim to hide a body.
+const LEAST_SIZE: f64 = 0.28;
 /// The tolerance is drawn once it is this many pixels, and so clear of the sign.
 const LEAST_TOLERANCE: f64 = 9.0;
 const RING: &str = "m-6 0a6 6 0 0 0 12 0a6 6 0 0 0-12 0z";
+const SQUARE: &str = "m-6-6h12v12h-12z";
 
 /// A kind of sign.
 #[derive(Clone, Copy, PartialEq)]
@@ -23,21 +31,24 @@ pub(super) enum Sign {
     Record(IntersectionKind),
     /// A collision that no record shows.
     Contact,
+    /// The tip of a robot that does not arrive.
+    Stuck,
 }
 
 impl Sign {
     pub fn all() -> impl Iterator<Item = Sign> {
-        IntersectionKind::ALL.into_iter().map(Sign::Record).chain([Sign::Contact])
+        IntersectionKind::ALL.into_iter().map(Sign::Record).chain([Sign::Contact, Sign::Stuck])
     }
 
     /// Draws the sign at each place, `size` times as large as in the legend.
     pub fn draw(self, svg: &mut Svg, places: &[Point], size: f64) -> Result<()> {
+        let glyph = |kind| GLYPHS[kind as usize % GLYPHS.len()];
         let (class, name, glyph) = match self {
-            Sign::Record(kind) if kind.is_overlap() => ("hollow", kind.name(), kind as usize),
-            Sign::Record(kind) => ("sign", kind.name(), kind as usize),
-            Sign::Contact => ("contact", "contact", 0),
+            Sign::Record(kind) if kind.is_overlap() => ("hollow", kind.name(), glyph(kind)),
+            Sign::Record(kind) => ("sign", kind.name(), glyph(kind)),
+            Sign::Contact => ("contact", "contact", RING),
+            Sign::Stuck => ("contact", "halt", SQUARE),
         };
-        let glyph = if self == Sign::Contact { RING } else { GLYPHS[glyph % GLYPHS.len()] };
         write!(svg, r#"<path class="{class} {name}" transform="scale({size})" d=""#)?;
         places.iter().try_for_each(|&at| write!(svg, "M{}{glyph}", At(at * size.recip())))?;
         svg.put("\"/>\n")
@@ -47,7 +58,10 @@ impl Sign {
     pub fn places<'a>(self, layer: &'a Layer) -> impl Iterator<Item = Point> + 'a {
         let records = layer.records.iter().filter(move |record| self == Sign::Record(record.kind));
         let contacts = if self == Sign::Contact { layer.contacts } else { &[] };
-        records.map(middle).chain(contacts.iter().copied())
+        let figures = if self == Sign::Stuck { layer.figures } else { &[] };
+        let stuck = figures.iter().filter(|figure| figure.role == Role::Stuck);
+        let tips = stuck.filter_map(|figure| Some(figure.frame.place(figure.tip()?)));
+        records.map(middle).chain(contacts.iter().copied()).chain(tips)
     }
 }
 
@@ -71,9 +85,15 @@ pub(super) fn draw(
     bands(svg, layer.records, view)?;
     let mut signs = Vec::new();
     for sign in Sign::all() {
-        signs.try_push((sign, thinned(sign.places(layer), view)?))?;
+        signs.try_push((sign, thinned(sign.places(layer), view, CELL)?))?;
     }
     let count: usize = signs.iter().map(|(_, places)| places.len()).sum();
+    let body = layer.usual_size() * view.scale;
+    let size = sign_size(count, body);
+    if size < LEAST_SIZE {
+        specks(svg, layer, view, body)?;
+        signs.clear();
+    }
     for (sign, places) in signs.iter().filter(|(_, places)| !places.is_empty()) {
         if count <= FEW {
             taken.try_extend(places.iter().map(|&at| Extent::at(at).grown(7.0, 7.0)))?;
@@ -85,19 +105,33 @@ pub(super) fn draw(
                 writeln!(svg, r#"<circle class="tolerance" cx="{x}" cy="{y}" r="{radius}"/>"#)?;
             }
         }
-        let size = [(FEW, 1.0), (10 * FEW, 0.5)].iter().find(|(most, _)| count <= *most);
-        sign.draw(svg, places, size.map_or(0.3, |(_, size)| *size))?;
+        sign.draw(svg, places, size)?;
     }
     layer.measure.map_or(Ok(()), |line| measure(svg, line, view, unit, taken))
 }
 
-/// The pixels of the points in view, no two in one cell.
-fn thinned(points: impl Iterator<Item = Point>, view: View) -> Result<Vec<Point>> {
-    let columns = (view.sides.x / CELL) as usize + 1;
+/// The share of their full size at which `count` signs leave bodies of so many pixels to be seen.
+fn sign_size(count: usize, body: f64) -> f64 {
+    let by_count = [(FEW, 1.0), (10 * FEW, 0.5)].iter().find(|(most, _)| count <= *most);
+    let by_body = (body / ROOMY_BODY).max(if count <= VERY_FEW { 0.7 } else { 0.0 });
+    (20.0 * by_body.min(by_count.map_or(0.3, |(_, size)| *size))).round() / 20.0
+}
+
+/// One dot for all the signs on a body of so many pixels.
+fn specks(svg: &mut Svg, layer: &Layer, view: View, body: f64) -> Result<()> {
+    let places = thinned(Sign::all().flat_map(|sign| sign.places(layer)), view, body.max(2.0 * CELL))?;
+    write!(svg, r#"<path class="speck" stroke-width="{}" d=""#, Px((body / 4.0).clamp(1.2, 3.0)))?;
+    places.iter().try_for_each(|&at| write!(svg, "M{}h0", At(at)))?;
+    svg.put("\"/>\n")
+}
+
+/// The pixels of the points in view, no two in one square whose side is `cell`.
+pub(super) fn thinned(points: impl Iterator<Item = Point>, view: View, cell: f64) -> Result<Vec<Point>> {
+    let columns = (view.sides.x / cell) as usize + 1;
     let (mut is_used, mut kept) = (Vec::new(), Vec::new());
-    is_used.try_refill(columns * ((view.sides.y / CELL) as usize + 1), false)?;
+    is_used.try_refill(columns * ((view.sides.y / cell) as usize + 1), false)?;
     for at in points.map(|point| view.pixel(point)).filter(|&at| view.panel(0.0).holds(at)) {
-        let cell = (at.y / CELL) as usize * columns + (at.x / CELL) as usize;
+        let cell = (at.y / cell) as usize * columns + (at.x / cell) as usize;
         if !std::mem::replace(&mut is_used[cell], true) {
             kept.try_push(at)?;
         }

@@ -1,12 +1,13 @@
 //! Pictures, as SVG text.
 //!
-//! Each question (`still`, `movement`, `offset`) fills a `layer` with figures and marks, `page`
-//! lays that out, and `panel` paints each view of it.
+//! Each question (`still`, `movement`, `plan`, `assignment`, `offset`) fills a `layer` with figures
+//! and marks, `page` lays that out, and `panel` paints each view of it.
 //!
 //! Browsers compute in single precision, so all geometry is turned into pixels and clipped here,
 //! in doubles.
 
 mod animation;
+mod assignment;
 mod figure;
 mod glyph;
 mod labels;
@@ -18,22 +19,30 @@ mod offset;
 mod page;
 mod panel;
 mod pen;
+mod plan;
 mod settings;
 mod still;
 mod svg;
+mod targets;
 mod text;
 mod view;
+mod window;
 
-use crate::error::over_limit;
-use crate::limits::MAX_VERTICES;
-use crate::{Movement, OffsetOptions, Outline, Result, Scene};
-use settings::Settings;
+use crate::error::{invalid, over_limit};
+use crate::limits::{MAX_VERTICES, check_number};
+use crate::memory::{TryGrow, try_collect, try_copy};
+use crate::{
+    Assignment, Movement, OffsetOptions, Outline, Plan, Point, Result, Robots, Scene, Target,
+};
+pub use settings::Moment;
+use settings::{Settings, Window};
 use svg::Svg;
+use view::Extent;
 
 /// A picture as SVG text, and the names and settings for the next one.
 ///
-/// Each method that draws asks its own question of the scene, so the picture cannot disagree with
-/// it, and replaces the picture before. After an error there is no picture.
+/// A picture that says "clear" has asked the scene itself, so it cannot disagree with it. Each method
+/// that draws replaces the picture before. After an error there is no picture.
 ///
 /// ```
 /// use gpci::{Drawing, Point, Scene, Shape};
@@ -74,9 +83,46 @@ impl Drawing {
         assign(&mut names[body], name)
     }
 
-    /// Forgets every name.
+    /// Calls these robots' bodies "ROBOT JOINT" unless they have names, writes each robot's name on it
+    /// once, and draws its tip and any link that has no shape.
+    pub fn set_robots(&mut self, robots: &Robots) -> Result<()> {
+        self.settings.robots = robots.try_clone()?;
+        Ok(())
+    }
+
+    /// Forgets every name, and the robots.
     pub fn clear_names(&mut self) {
         self.settings.names.clear();
+        self.settings.robots = Robots::default();
+    }
+
+    /// Shows the box with these opposite corners, in place of the whole scene. The verdict is still
+    /// about all of it.
+    pub fn set_window(&mut self, corner: Point, opposite: Point) -> Result<()> {
+        let corners = [corner.checked("the window")?, opposite.checked("the window")?];
+        if corners[0].x == corners[1].x || corners[0].y == corners[1].y {
+            return Err(invalid!("the window has no area"));
+        }
+        self.settings.window = Window::Place(Extent::of(corners));
+        Ok(())
+    }
+
+    /// Shows the bodies, robots or targets of these names, and what is round them. A name that none
+    /// has is an error when drawing. With no names the whole scene is shown, as it is at first.
+    pub fn set_window_around(&mut self, names: &[impl AsRef<str>]) -> Result<()> {
+        let mut copies = Vec::new();
+        names.iter().try_for_each(|name| copies.try_push(try_copy(name.as_ref())?))?;
+        self.settings.window = Window::Around(copies);
+        Ok(())
+    }
+
+    /// Chooses between playing a movement or a plan, as at first, and a still of one instant.
+    pub fn set_moment(&mut self, moment: Moment) -> Result<()> {
+        if let Moment::At(time) = moment {
+            check_number(time, "the time")?;
+        }
+        self.settings.moment = moment;
+        Ok(())
     }
 
     /// Sets a line of text to stand under the verdict. At first it is empty.
@@ -101,13 +147,32 @@ impl Drawing {
 
     /// Draws the bodies that collide or, if none do, the least gap as a measured line.
     pub fn check(&mut self, scene: &mut Scene) -> Result<&str> {
-        self.draw(|svg, settings| still::check(svg, settings, scene))
+        self.draw(|svg, settings| still::check(svg, settings, scene, None))
     }
 
     /// Animates a movement up to its first contact, or to its end if it is clear. A viewer that
     /// cannot animate shows that last instant.
     pub fn movement(&mut self, scene: &mut Scene, movement: &Movement) -> Result<&str> {
         self.draw(|svg, settings| movement::draw(svg, settings, scene, movement))
+    }
+
+    /// Plays a plan for these robots, and marks those that are stuck.
+    pub fn plan(&mut self, scene: &Scene, robots: &Robots, plan: &Plan) -> Result<&str> {
+        self.draw_robots(robots, |svg, settings| plan::draw(svg, settings, scene, plan))
+    }
+
+    /// Draws an assignment of these targets: which are taken, which are left, and which robots are
+    /// idle. If it has a plan, that is played.
+    pub fn assignment(
+        &mut self,
+        scene: &Scene,
+        robots: &Robots,
+        targets: &[Target],
+        assignment: &Assignment,
+    ) -> Result<&str> {
+        self.draw_robots(robots, |svg, settings| {
+            assignment::draw(svg, settings, scene, targets, assignment)
+        })
     }
 
     /// Draws each outline's offset over it, with true arcs. The outlines take the names of the
@@ -119,7 +184,7 @@ impl Drawing {
         options: OffsetOptions,
     ) -> Result<&str> {
         self.draw(|svg, settings| {
-            let outlines = crate::memory::try_collect(outlines)?;
+            let outlines = try_collect(outlines)?;
             offset::draw(svg, settings, &outlines, distance, options)
         })
     }
@@ -135,6 +200,19 @@ impl Drawing {
 
     pub(crate) fn discard(&mut self) {
         self.svg.clear();
+    }
+
+    /// With these robots in place of the drawing's own.
+    fn draw_robots(
+        &mut self,
+        robots: &Robots,
+        draw: impl FnOnce(&mut Svg, &Settings) -> Result<()>,
+    ) -> Result<&str> {
+        self.discard();
+        let own = std::mem::replace(&mut self.settings.robots, robots.try_clone()?);
+        let drawn = self.draw(draw).map(drop);
+        self.settings.robots = own;
+        drawn.map(|()| self.svg().unwrap_or_default())
     }
 
     fn draw(&mut self, draw: impl FnOnce(&mut Svg, &Settings) -> Result<()>) -> Result<&str> {

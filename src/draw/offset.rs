@@ -34,6 +34,7 @@ pub(super) fn draw(
             frame: Frame::IDENTITY,
             margin: 0.0,
             role,
+            limb: None,
         }
     };
     let under = sources.iter().copied().zip(0..).map(figure(Role::Plain));

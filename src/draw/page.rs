@@ -7,11 +7,11 @@ use super::animation::Film;
 use super::layer::Layer;
 use super::legend::{self, ROW_HEIGHT, Row};
 use super::marks::shows_tolerance;
-use super::panel;
 use super::settings::Settings;
 use super::svg::{At, Px, Svg};
 use super::text::{Escaped, Length, resolved, rounded};
 use super::view::{Extent, PADDING, View};
+use super::{panel, window};
 use crate::memory::TryGrow;
 use crate::{Point, Result};
 
@@ -22,6 +22,7 @@ const OVERVIEW: f64 = 620.0;
 const LEAST_HEIGHT: f64 = 280.0;
 const INSET: f64 = 280.0;
 const COLUMN: f64 = WIDTH - BORDER - INSET;
+const LINE: f64 = 18.0;
 /// The strip under a panel, for its scale bar.
 const FOOT: f64 = 30.0;
 /// An inset magnifies at least this much, or is left out.
@@ -46,19 +47,31 @@ pub(super) struct Inset<'a> {
 }
 
 impl<'a> Page<'a> {
-    pub fn draw(mut self, svg: &mut Svg, settings: &'a Settings) -> Result<()> {
-        let view = self.overview();
+    pub fn draw(self, svg: &mut Svg, settings: &'a Settings) -> Result<()> {
+        self.draw_with(None, svg, settings)
+    }
+
+    /// `remark` is an escaped sentence to go under the verdict.
+    pub fn draw_with(
+        mut self,
+        remark: Option<&dyn Display>,
+        svg: &mut Svg,
+        settings: &'a Settings,
+    ) -> Result<()> {
+        let view = overview(window::extent(&self.layer, self.film, settings)?);
         let inset = self.inset.take().and_then(|inset| Some((inset.view(view)?, inset)));
         let mut views = inset.iter().map(|(view, _)| *view).chain([view]);
         if views.any(|view| shows_tolerance(&self.layer, view)) {
             self.legend.try_push(Row::Tolerance(Length(self.layer.tolerance, &settings.unit)))?;
         }
-        let top = if settings.title.is_empty() { 46.0 } else { 64.0 };
+        let title = Escaped { text: &settings.title, width: 76.0 };
+        let notes = [remark, (!title.text.is_empty()).then_some(&title as &dyn Display)];
+        let top = 46.0 + LINE * notes.iter().flatten().count() as f64;
         let legend_top = top + if inset.is_some() { INSET + FOOT + 44.0 } else { 0.0 };
         let clock = if self.film.is_some() { FOOT } else { 0.0 };
         let legend_bottom = legend_top + ROW_HEIGHT * self.legend.len() as f64;
         let height = (top + view.sides.y + FOOT + clock).max(legend_bottom) + BORDER / 2.0;
-        self.head(svg, height, &settings.title)?;
+        self.head(svg, height, notes.into_iter().flatten())?;
 
         let corner = Point::new(BORDER, top);
         panel(svg, "overview", corner, view, settings, |svg| {
@@ -77,30 +90,26 @@ impl<'a> Page<'a> {
         svg.put("</svg>\n")
     }
 
-    /// A wide scene gets a lower panel.
-    fn overview(&self) -> View {
-        let mut extent = self.layer.extent();
-        if let Some(film) = self.film {
-            extent = self.layer.figures.iter().fold(extent, |all, one| all.with(film.extent(one)));
-        }
-        let shape = extent.sides().y / extent.sides().x;
-        let height = (OVERVIEW - 2.0 * PADDING) * shape + 2.0 * PADDING;
-        // `max` also takes the place of the NaN of a scene with no size.
-        let height = f64::min(height.max(LEAST_HEIGHT), OVERVIEW).ceil();
-        View::fitting(extent, Point::new(OVERVIEW, height))
-    }
-
-    fn head(&self, svg: &mut Svg, height: f64, title: &str) -> Result<()> {
+    fn head(&self, svg: &mut Svg, height: f64, notes: impl Iterator<Item = impl Display>) -> Result<()> {
         write!(svg, r#"<svg xmlns="http://www.w3.org/2000/svg" class="gpci" role="img" "#)?;
         writeln!(svg, r#"viewBox="0 0 {WIDTH} {height}" width="{WIDTH}" height="{height}">"#)?;
         writeln!(svg, "<title>{}</title>\n<style>\n{STYLE}</style>", self.verdict)?;
         writeln!(svg, r#"<rect class="paper" width="{WIDTH}" height="{height}" rx="6"/>"#)?;
         svg.label("verdict", Point::new(BORDER, 30.0), self.verdict)?;
-        if !title.is_empty() {
-            svg.label("note", Point::new(BORDER, 50.0), Escaped { text: title, width: 76.0 })?;
+        for (note, line) in notes.zip(0..) {
+            svg.label("note", Point::new(BORDER, 50.0 + LINE * f64::from(line)), note)?;
         }
         Ok(())
     }
+}
+
+/// A wide scene gets a lower panel.
+fn overview(extent: Extent) -> View {
+    let shape = extent.sides().y / extent.sides().x;
+    let height = (OVERVIEW - 2.0 * PADDING) * shape + 2.0 * PADDING;
+    // `max` also takes the place of the NaN of a scene with no size.
+    let height = f64::min(height.max(LEAST_HEIGHT), OVERVIEW).ceil();
+    View::fitting(extent, Point::new(OVERVIEW, height))
 }
 
 impl Inset<'_> {
@@ -125,8 +134,10 @@ impl Inset<'_> {
         let square = Extent::at(overview.pixel(self.centre)).grown(half, half);
         let [a, b, c, d] = square.corners().map(|at| At(corner + overview.panel(0.0).clamp(at)));
         let bottom = At(own + Point::new(0.0, INSET));
+        if square.meets(overview.panel(0.0)) {
         svg.path("leader", |svg| write!(svg, "M{b}L{}M{c}L{bottom}", At(own)))?;
         svg.path("locator", |svg| write!(svg, "M{a}L{b}L{c}L{d}Z"))?;
+        }
         panel(svg, "inset", own, view, settings, |svg| {
             panel::paint(&self.layer, svg, view, settings, None)
         })?;

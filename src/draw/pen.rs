@@ -6,6 +6,7 @@
 use super::svg::{At, Px, Svg};
 use super::view::{Extent, View};
 use crate::geometry::Frame;
+use crate::interrupt::poll;
 use crate::{ArcVertex, OutlineRing, Point, Result};
 
 /// Wider than any stroke.
@@ -34,7 +35,7 @@ pub(super) fn halves(start: ArcVertex, end: Point) -> [ArcVertex; 2] {
 
 impl<'a> Pen<'a> {
     pub fn new(svg: &'a mut Svg, view: View) -> Self {
-        Pen { svg, view, bounds: view.panel(GUARD), written: Point::ZERO, skipped: None }
+        Pen { svg, view, bounds: view.panel(GUARD + view.beyond), written: Point::ZERO, skipped: None }
     }
 
     pub fn ring(&mut self, ring: OutlineRing, frame: Frame) -> Result<()> {
@@ -43,6 +44,7 @@ impl<'a> Pen<'a> {
         let Some(first) = ring.vertices.first() else { return Ok(()) };
         self.begin(pixel(first.point))?;
         for (start, end) in ring.edges() {
+            poll()?;
             // Turning y over turns an arc's direction over too.
             self.edge(ArcVertex { point: pixel(start.point), bulge: -start.bulge }, pixel(end))?;
         }

@@ -1,5 +1,7 @@
 //! Pictures of a scene as it stands: its intersections, and a check.
 
+use std::fmt::Display;
+
 use super::figure::{Figure, Role, figures};
 use super::layer::{Layer, Measure};
 use super::legend::{self, Row};
@@ -20,7 +22,7 @@ const MOST_CHECK_RECORDS: usize = 200_000;
 pub(super) fn intersections(svg: &mut Svg, settings: &Settings, scene: &mut Scene) -> Result<()> {
     let mut records = Intersections::new();
     scene.intersect(Method::Auto, &mut records)?;
-    let figures = marked(scene, records.iter().map(bodies))?;
+    let figures = marked(scene, settings, records.iter().map(bodies))?;
     let tolerance = scene.world.tolerance.step;
     let layer = Layer { figures: &figures, records: &records, tolerance, ..Layer::default() };
     let legend = legend::rows(&layer, "body with an intersection")?;
@@ -38,10 +40,11 @@ pub(super) fn intersections(svg: &mut Svg, settings: &Settings, scene: &mut Scen
     Page { verdict, layer, film: None, inset, legend }.draw(svg, settings)
 }
 
-pub(super) fn check(svg: &mut Svg, settings: &Settings, scene: &mut Scene) -> Result<()> {
+/// For an instant of a movement, `heading` is the verdict on the whole, and the check's goes under it.
+pub(super) fn check(svg: &mut Svg, settings: &Settings, scene: &mut Scene, heading: Option<&dyn Display>) -> Result<()> {
     let mut pairs = Vec::new();
     scene.collisions(&mut pairs)?;
-    let Some(&first) = pairs.first() else { return clear(svg, settings, scene) };
+    let Some(&first) = pairs.first() else { return clear(svg, settings, scene, heading) };
     let records = records_between_bodies(scene)?;
     let own = |pair| &records[records.partition_point(|record| bodies(record) < pair)..];
     let has_record = |pair| own(pair).first().is_some_and(|record| bodies(record) == pair);
@@ -58,10 +61,10 @@ pub(super) fn check(svg: &mut Svg, settings: &Settings, scene: &mut Scene) -> Re
         _ => close_up(own(first), tolerance),
     };
 
-    let figures = marked(scene, pairs.iter().copied())?;
+    let figures = marked(scene, settings, pairs.iter().copied())?;
     let (pair, contacts) = (&[first.a, first.b], &contacts);
     let layer =
-        Layer { figures: &figures, records: &records, contacts, measure: None, tolerance, pair };
+        Layer { figures: &figures, records: &records, contacts, tolerance, pair, ..Layer::default() };
     let [a, b] = pair.map(|body| settings.name(body));
     let (found, among) =
         (counted(pairs.len(), "pair", "pairs"), counted(figures.len(), "body", "bodies"));
@@ -69,18 +72,18 @@ pub(super) fn check(svg: &mut Svg, settings: &Settings, scene: &mut Scene) -> Re
     let verdict = &format_args!("Collision: {found} among {among}, {order}{a} and {b}");
     let inset = Some(Inset { layer, centre, span, caption: &"The first contact" });
     let legend = legend::rows(&layer, "body that collides")?;
-    Page { verdict, layer, film: None, inset, legend }.draw(svg, settings)
+    under(heading, Page { verdict, layer, film: None, inset, legend }, svg, settings)
 }
 
-fn clear(svg: &mut Svg, settings: &Settings, scene: &mut Scene) -> Result<()> {
+fn clear(svg: &mut Svg, settings: &Settings, scene: &mut Scene, heading: Option<&dyn Display>) -> Result<()> {
     let gap = scene.clearance()?;
-    let figures = marked(scene, [])?;
+    let figures = marked(scene, settings, [])?;
     let layer = Layer { figures: &figures, measure: gap.map(Measure::from), ..Layer::default() };
     let mut legend = legend::rows(&layer, "")?;
     let Some(gap) = gap else {
         let among = counted(figures.len(), "body", "bodies");
         let verdict = &format_args!("Clear, but no pair was tested among {among}");
-        return Page { verdict, layer, film: None, inset: None, legend }.draw(svg, settings);
+        return under(heading, Page { verdict, layer, film: None, inset: None, legend }, svg, settings);
     };
     legend.try_push(Row::Measure("least gap"))?;
     let layer = Layer { pair: &[gap.a, gap.b], ..layer };
@@ -88,11 +91,17 @@ fn clear(svg: &mut Svg, settings: &Settings, scene: &mut Scene) -> Result<()> {
         ([gap.a, gap.b].map(|body| settings.name(body)), Length(gap.gap, &settings.unit));
     let verdict = &format_args!("Clear: the least gap is {length}, between {a} and {b}");
     let inset = Some(Inset::of_gap(layer, gap, &"The least gap"));
-    Page { verdict, layer, film: None, inset, legend }.draw(svg, settings)
+    under(heading, Page { verdict, layer, film: None, inset, legend }, svg, settings)
+}
+
+fn under(heading: Option<&dyn Display>, page: Page, svg: &mut Svg, settings: &Settings) -> Result<()> {
+    let Some(verdict) = heading else { return page.draw(svg, settings) };
+    let remark = &format_args!("A check of this instant alone gives: {}", page.verdict);
+    Page { verdict, ..page }.draw_with(Some(remark), svg, settings)
 }
 
 impl<'a> Inset<'a> {
-    pub fn of_gap(layer: Layer<'a>, gap: Gap, caption: &'a dyn std::fmt::Display) -> Self {
+    pub fn of_gap(layer: Layer<'a>, gap: Gap, caption: &'a dyn Display) -> Self {
         let layer = Layer { measure: Some(gap.into()), ..layer };
         Inset { layer, centre: midway(gap), span: 8.0 * gap.gap.abs(), caption }
     }
@@ -106,8 +115,8 @@ fn midway(gap: Gap) -> Point {
     (gap.point_a + gap.point_b) * 0.5
 }
 
-fn marked(scene: &Scene, pairs: impl IntoIterator<Item = BodyPair>) -> Result<Vec<Figure<'_>>> {
-    let mut figures = figures(scene, |body| scene.world.fresh_frame(body))?;
+fn marked<'a>(scene: &'a Scene, settings: &Settings, pairs: impl IntoIterator<Item = BodyPair>) -> Result<Vec<Figure<'a>>> {
+    let mut figures = figures(scene, settings, |body| scene.world.fresh_frame(body))?;
     for body in pairs.into_iter().flat_map(|pair| [pair.a, pair.b]) {
         figures[body as usize].role = Role::Hit;
     }

@@ -58,41 +58,59 @@ impl Display for Escaped<'_> {
     }
 }
 
-/// What a sentence calls a body.
+/// What a sentence calls a body, a robot or a target.
 #[derive(Clone, Copy)]
 pub(super) struct Name<'a> {
-    pub body: u32,
+    /// With no name, it is called by these two.
+    pub noun: &'static str,
+    pub number: u32,
     pub given: Option<&'a str>,
+    /// What follows a robot's name, in that of its body.
+    pub joint: Option<&'a str>,
 }
 
-impl Name<'_> {
-    /// For a tooltip, which has room for all of it.
-    pub fn in_full(self) -> impl Display {
-        self.within(f64::INFINITY, "body ")
+impl<'a> Name<'a> {
+    pub fn new(noun: &'static str, number: u32, given: &'a str) -> Self {
+        Name { noun, number, given: Some(given).filter(|name| !name.trim().is_empty()), joint: None }
     }
 
-    /// For writing on the body itself.
+    pub fn is(self, name: &str) -> bool {
+        let rest = self.given.and_then(|given| name.strip_prefix(given));
+        match (rest, self.joint) {
+            (Some(rest), Some(joint)) => rest.strip_prefix(' ') == Some(joint),
+            (Some(rest), None) => rest.is_empty(),
+            (None, _) => self.given.is_none() && name.parse() == Ok(self.number),
+        }
+    }
+
+    /// For a tooltip, which has room for all of it.
+    pub fn in_full(self) -> impl Display {
+        self.within(f64::INFINITY)
+    }
+
+    /// For writing on the thing itself.
     pub fn label(self) -> impl Display {
-        self.within(NAME_WIDTH, "")
+        Name { noun: "", ..self }
     }
 
     pub fn label_ems(self) -> f64 {
-        let digits = self.body.checked_ilog10().unwrap_or(0) + 1;
+        let digits = self.number.checked_ilog10().unwrap_or(0) + 1;
         let given = self.given.map(|text| Escaped { text, width: NAME_WIDTH }.ems());
         given.unwrap_or(0.6 * f64::from(digits))
     }
 
-    fn within(self, width: f64, before_number: &'static str) -> impl Display {
-        Lazy(move |out: &mut fmt::Formatter| match self.given {
-            Some(text) => Escaped { text, width }.fmt(out),
-            None => write!(out, "{before_number}{}", self.body),
+    fn within(self, width: f64) -> impl Display {
+        Lazy(move |out: &mut fmt::Formatter| {
+            let Some(text) = self.given else { return write!(out, "{}{}", self.noun, self.number) };
+            Escaped { text, width }.fmt(out)?;
+            self.joint.iter().try_for_each(|&text| write!(out, " {}", Escaped { text, width }))
         })
     }
 }
 
 impl Display for Name<'_> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        self.within(NAME_WIDTH, "body ").fmt(out)
+        self.within(NAME_WIDTH).fmt(out)
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::Point;
 
 /// A level box. It is empty at first.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Extent {
     pub low: Point,
     pub high: Point,
@@ -95,6 +95,8 @@ pub(super) struct View {
     pub scale: f64,
     pub sides: Point,
     pub is_inset: bool,
+    /// The pixels round the panel that are drawn too, since they will be moved into it.
+    pub beyond: f64,
 }
 
 impl View {
@@ -107,7 +109,7 @@ impl View {
         };
         let scale = |pixels: f64, length: f64| (pixels - 2.0 * PADDING) / length.max(least);
         let scale = scale(sides.x, extent.sides().x).min(scale(sides.y, extent.sides().y));
-        View { centre, scale, sides, is_inset: false }
+        View { centre, scale, sides, is_inset: false, beyond: 0.0 }
     }
 
     /// A square view of about `span` round a point of this one.
@@ -118,6 +120,7 @@ impl View {
             scale: side / span.max(least),
             sides: Point::new(side, side),
             is_inset: true,
+            beyond: 0.0,
         }
     }
 

@@ -4,7 +4,7 @@ use super::Movement;
 use super::paths::Paths;
 use crate::geometry::Frame;
 use crate::scene::lineage;
-use crate::{Interval, Result, Scene};
+use crate::{Interval, Pose, Result, Scene};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Replay<'a>(Paths<'a>);
@@ -25,6 +25,11 @@ impl<'a> Replay<'a> {
 
     pub fn frame(&self, body: u32, time: f64) -> Frame {
         self.0.frame(body, time)
+    }
+
+    /// Relative to the body's mount.
+    pub fn pose(&self, body: u32, time: f64) -> Pose {
+        self.0.pose(body, time)
     }
 
     /// The body's angle in the scene, not wrapped.
