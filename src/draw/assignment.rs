@@ -35,7 +35,8 @@ pub(super) fn draw(
 
     let verdict = &Lazy(|out: &mut fmt::Formatter| {
         let (when, taken) = (instant(settings), targets.with(Fate::Taken).count());
-        let (all, weight) = (counted(list.len(), "target", "targets"), rounded(assignment.weight, 7));
+        let (all, weight) =
+            (counted(list.len(), "target", "targets"), rounded(assignment.weight, 7));
         write!(out, "{when}{taken} of {all} taken: the weight is {weight}, ")?;
         if assignment.weight < assignment.bound {
             write!(out, "of at most {}", rounded(assignment.bound, 7))?;

@@ -90,11 +90,23 @@ pub(super) fn figures<'a>(
             (true, false) => Role::Plain,
         };
         let limb = robots.owner(body).map(|(robot, joint)| {
-            let (tip, next) = (robots[robot as usize].tip, robots[robot as usize].joints.get(joint + 1));
-            Limb { robot, end: next.map_or(tip, |next| next.mount.position()), has_tip: next.is_none() }
+            let (tip, next) =
+                (robots[robot as usize].tip, robots[robot as usize].joints.get(joint + 1));
+            Limb {
+                robot,
+                end: next.map_or(tip, |next| next.mount.position()),
+                has_tip: next.is_none(),
+            }
         });
         let form = Form::Shape(own.shape());
-        figures.try_push(Figure { body, form, frame: frame(body), margin: own.margin(), role, limb })?;
+        figures.try_push(Figure {
+            body,
+            form,
+            frame: frame(body),
+            margin: own.margin(),
+            role,
+            limb,
+        })?;
     }
     Ok(figures)
 }
@@ -125,7 +137,11 @@ impl Figure<'_> {
     pub fn extent(&self) -> Extent {
         let mut extent = Extent::EMPTY;
         let mut take = |point| extent = extent.with(Extent::at(self.frame.place(point)));
-        self.link().map(|_| Point::ZERO).into_iter().chain(self.link().or(self.tip())).for_each(&mut take);
+        self.link()
+            .map(|_| Point::ZERO)
+            .into_iter()
+            .chain(self.link().or(self.tip()))
+            .for_each(&mut take);
         match self.form {
             Form::Shape(shape) => shape.vertices().iter().copied().for_each(take),
             Form::Outline(outline) => {

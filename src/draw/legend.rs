@@ -44,11 +44,15 @@ pub(super) fn rows<'a>(layer: &Layer, hit: &'static str) -> Result<Vec<Row<'a>>>
     let present = meanings.into_iter().filter(|&(role, _)| has(role));
     rows.try_extend(present.map(|(role, meaning)| Row::Figure(role, meaning)))?;
     rows.try_extend(layer.figures.iter().any(|figure| figure.margin > 0.0).then_some(Row::Margin))?;
-    rows.try_extend(layer.figures.iter().any(|figure| figure.link().is_some()).then_some(Row::Link))?;
+    rows.try_extend(
+        layer.figures.iter().any(|figure| figure.link().is_some()).then_some(Row::Link),
+    )?;
     rows.try_extend(layer.figures.iter().any(|figure| figure.tip().is_some()).then_some(Row::Tip))?;
     if let Some(targets) = layer.targets {
         let counts = Fate::ALL.map(|fate| (fate, targets.with(fate).count()));
-        rows.try_extend(counts.iter().filter(|count| count.1 > 0).map(|&(fate, n)| Row::Target(fate, n)))?;
+        rows.try_extend(
+            counts.iter().filter(|count| count.1 > 0).map(|&(fate, n)| Row::Target(fate, n)),
+        )?;
     }
     let counts = Sign::all().map(|sign| (sign, sign.places(layer).count()));
     rows.try_extend(counts.filter(|&(_, count)| count > 0).map(|(sign, n)| Row::Sign(sign, n)))?;
@@ -94,7 +98,9 @@ impl Row<'_> {
 
     fn meaning(&self) -> impl Display {
         Lazy(move |out: &mut fmt::Formatter| match *self {
-            Row::Figure(_, meaning) | Row::Measure(meaning) | Row::Trail(meaning) => out.write_str(meaning),
+            Row::Figure(_, meaning) | Row::Measure(meaning) | Row::Trail(meaning) => {
+                out.write_str(meaning)
+            }
             Row::Margin => out.write_str("margin"),
             Row::Sign(Sign::Record(kind), count) => write!(out, "{} ({count})", kind.name()),
             Row::Sign(Sign::Contact, count) => write!(out, "point of contact ({count})"),

@@ -119,14 +119,19 @@ fn sign_size(count: usize, body: f64) -> f64 {
 
 /// One dot for all the signs on a body of so many pixels.
 fn specks(svg: &mut Svg, layer: &Layer, view: View, body: f64) -> Result<()> {
-    let places = thinned(Sign::all().flat_map(|sign| sign.places(layer)), view, body.max(2.0 * CELL))?;
+    let places =
+        thinned(Sign::all().flat_map(|sign| sign.places(layer)), view, body.max(2.0 * CELL))?;
     write!(svg, r#"<path class="speck" stroke-width="{}" d=""#, Px((body / 4.0).clamp(1.2, 3.0)))?;
     places.iter().try_for_each(|&at| write!(svg, "M{}h0", At(at)))?;
     svg.put("\"/>\n")
 }
 
 /// The pixels of the points in view, no two in one square whose side is `cell`.
-pub(super) fn thinned(points: impl Iterator<Item = Point>, view: View, cell: f64) -> Result<Vec<Point>> {
+pub(super) fn thinned(
+    points: impl Iterator<Item = Point>,
+    view: View,
+    cell: f64,
+) -> Result<Vec<Point>> {
     let columns = (view.sides.x / cell) as usize + 1;
     let (mut is_used, mut kept) = (Vec::new(), Vec::new());
     is_used.try_refill(columns * ((view.sides.y / cell) as usize + 1), false)?;

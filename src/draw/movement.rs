@@ -55,9 +55,15 @@ pub(super) fn draw(
         let (centre, span) = (contact.point, layer.neighbourhood() / 2.0);
         let inset = Some(Inset { layer, centre, span, caption: &"The first contact" });
         let strays = |body| movement.deviation(body) != (0.0, 0.0);
-        let may_stray = layer.pair.iter().flat_map(|&body| lineage(scene.bodies(), body)).any(strays);
-        let remark = &"They are drawn on their paths. Lag or deviation may close the gap that is left.";
-        Page { verdict, layer, film, inset, legend }.draw_with(may_stray.then_some(remark), svg, settings)
+        let may_stray =
+            layer.pair.iter().flat_map(|&body| lineage(scene.bodies(), body)).any(strays);
+        let remark =
+            &"They are drawn on their paths. Lag or deviation may close the gap that is left.";
+        Page { verdict, layer, film, inset, legend }.draw_with(
+            may_stray.then_some(remark),
+            svg,
+            settings,
+        )
     } else if let Some(TimedGap { time: when, gap }) = least {
         legend.try_push(Row::Measure("least gap"))?;
         let (pair, then) = (&[gap.a, gap.b], at(when)?);
@@ -68,7 +74,8 @@ pub(super) fn draw(
         let caption = &format_args!("The least gap, at time {}", time(when));
         let inset = Some(Inset::of_gap(Layer { figures: &then, pair, ..layer }, gap, caption));
         let measure = closest.map(|_| gap.into());
-        Page { verdict, layer: Layer { pair, measure, ..layer }, film, inset, legend }.draw(svg, settings)
+        Page { verdict, layer: Layer { pair, measure, ..layer }, film, inset, legend }
+            .draw(svg, settings)
     } else {
         let among = counted(last.len(), "body", "bodies");
         let verdict = &format_args!("Clear throughout: no collision among {among}");

@@ -90,7 +90,12 @@ impl<'a> Page<'a> {
         svg.put("</svg>\n")
     }
 
-    fn head(&self, svg: &mut Svg, height: f64, notes: impl Iterator<Item = impl Display>) -> Result<()> {
+    fn head(
+        &self,
+        svg: &mut Svg,
+        height: f64,
+        notes: impl Iterator<Item = impl Display>,
+    ) -> Result<()> {
         write!(svg, r#"<svg xmlns="http://www.w3.org/2000/svg" class="gpci" role="img" "#)?;
         writeln!(svg, r#"viewBox="0 0 {WIDTH} {height}" width="{WIDTH}" height="{height}">"#)?;
         writeln!(svg, "<title>{}</title>\n<style>\n{STYLE}</style>", self.verdict)?;
@@ -135,8 +140,8 @@ impl Inset<'_> {
         let [a, b, c, d] = square.corners().map(|at| At(corner + overview.panel(0.0).clamp(at)));
         let bottom = At(own + Point::new(0.0, INSET));
         if square.meets(overview.panel(0.0)) {
-        svg.path("leader", |svg| write!(svg, "M{b}L{}M{c}L{bottom}", At(own)))?;
-        svg.path("locator", |svg| write!(svg, "M{a}L{b}L{c}L{d}Z"))?;
+            svg.path("leader", |svg| write!(svg, "M{b}L{}M{c}L{bottom}", At(own)))?;
+            svg.path("locator", |svg| write!(svg, "M{a}L{b}L{c}L{d}Z"))?;
         }
         panel(svg, "inset", own, view, settings, |svg| {
             panel::paint(&self.layer, svg, view, settings, None)

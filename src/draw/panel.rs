@@ -47,7 +47,9 @@ pub(super) fn paint(
         }
     }
     let mut taken = Vec::new();
-    layer.targets.map_or(Ok(()), |all| all.draw(svg, view, layer.usual_size(), settings, &mut taken))?;
+    layer
+        .targets
+        .map_or(Ok(()), |all| all.draw(svg, view, layer.usual_size(), settings, &mut taken))?;
     svg.put("<g class=\"marks\">\n")?;
     if let Some(film) = film {
         film.reveal(svg)?;

@@ -35,7 +35,13 @@ pub(super) fn halves(start: ArcVertex, end: Point) -> [ArcVertex; 2] {
 
 impl<'a> Pen<'a> {
     pub fn new(svg: &'a mut Svg, view: View) -> Self {
-        Pen { svg, view, bounds: view.panel(GUARD + view.beyond), written: Point::ZERO, skipped: None }
+        Pen {
+            svg,
+            view,
+            bounds: view.panel(GUARD + view.beyond),
+            written: Point::ZERO,
+            skipped: None,
+        }
     }
 
     pub fn ring(&mut self, ring: OutlineRing, frame: Frame) -> Result<()> {

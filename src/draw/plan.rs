@@ -56,7 +56,8 @@ pub(super) fn draw(svg: &mut Svg, settings: &Settings, scene: &Scene, plan: &Pla
     routes.set_routes(robots, &plan.routes)?;
     let mut stage = Stage::new(scene, &routes, settings)?;
     plan.stuck.iter().try_for_each(|stuck| stage.cast(stuck.robot, Role::Stuck, settings))?;
-    let (layer, film) = (Layer { figures: &stage.figures, ..Layer::default() }, stage.film.as_ref());
+    let (layer, film) =
+        (Layer { figures: &stage.figures, ..Layer::default() }, stage.film.as_ref());
     let mut legend = legend::rows(&layer, "")?;
     legend.try_extend(film.map(|_| legend::trail(&layer)))?;
 

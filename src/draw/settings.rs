@@ -43,7 +43,8 @@ pub(super) struct Settings {
 
 impl Settings {
     pub fn name(&self, body: u32) -> Name<'_> {
-        let own = Name::new("body ", body, self.names.get(body as usize).map_or("", String::as_str));
+        let own =
+            Name::new("body ", body, self.names.get(body as usize).map_or("", String::as_str));
         let Some((robot, joint)) = self.robots.owner(body).filter(|_| own.given.is_none()) else {
             return own;
         };

@@ -41,7 +41,12 @@ pub(super) fn intersections(svg: &mut Svg, settings: &Settings, scene: &mut Scen
 }
 
 /// For an instant of a movement, `heading` is the verdict on the whole, and the check's goes under it.
-pub(super) fn check(svg: &mut Svg, settings: &Settings, scene: &mut Scene, heading: Option<&dyn Display>) -> Result<()> {
+pub(super) fn check(
+    svg: &mut Svg,
+    settings: &Settings,
+    scene: &mut Scene,
+    heading: Option<&dyn Display>,
+) -> Result<()> {
     let mut pairs = Vec::new();
     scene.collisions(&mut pairs)?;
     let Some(&first) = pairs.first() else { return clear(svg, settings, scene, heading) };
@@ -63,8 +68,14 @@ pub(super) fn check(svg: &mut Svg, settings: &Settings, scene: &mut Scene, headi
 
     let figures = marked(scene, settings, pairs.iter().copied())?;
     let (pair, contacts) = (&[first.a, first.b], &contacts);
-    let layer =
-        Layer { figures: &figures, records: &records, contacts, tolerance, pair, ..Layer::default() };
+    let layer = Layer {
+        figures: &figures,
+        records: &records,
+        contacts,
+        tolerance,
+        pair,
+        ..Layer::default()
+    };
     let [a, b] = pair.map(|body| settings.name(body));
     let (found, among) =
         (counted(pairs.len(), "pair", "pairs"), counted(figures.len(), "body", "bodies"));
@@ -75,7 +86,12 @@ pub(super) fn check(svg: &mut Svg, settings: &Settings, scene: &mut Scene, headi
     under(heading, Page { verdict, layer, film: None, inset, legend }, svg, settings)
 }
 
-fn clear(svg: &mut Svg, settings: &Settings, scene: &mut Scene, heading: Option<&dyn Display>) -> Result<()> {
+fn clear(
+    svg: &mut Svg,
+    settings: &Settings,
+    scene: &mut Scene,
+    heading: Option<&dyn Display>,
+) -> Result<()> {
     let gap = scene.clearance()?;
     let figures = marked(scene, settings, [])?;
     let layer = Layer { figures: &figures, measure: gap.map(Measure::from), ..Layer::default() };
@@ -83,7 +99,12 @@ fn clear(svg: &mut Svg, settings: &Settings, scene: &mut Scene, heading: Option<
     let Some(gap) = gap else {
         let among = counted(figures.len(), "body", "bodies");
         let verdict = &format_args!("Clear, but no pair was tested among {among}");
-        return under(heading, Page { verdict, layer, film: None, inset: None, legend }, svg, settings);
+        return under(
+            heading,
+            Page { verdict, layer, film: None, inset: None, legend },
+            svg,
+            settings,
+        );
     };
     legend.try_push(Row::Measure("least gap"))?;
     let layer = Layer { pair: &[gap.a, gap.b], ..layer };
@@ -94,7 +115,12 @@ fn clear(svg: &mut Svg, settings: &Settings, scene: &mut Scene, heading: Option<
     under(heading, Page { verdict, layer, film: None, inset, legend }, svg, settings)
 }
 
-fn under(heading: Option<&dyn Display>, page: Page, svg: &mut Svg, settings: &Settings) -> Result<()> {
+fn under(
+    heading: Option<&dyn Display>,
+    page: Page,
+    svg: &mut Svg,
+    settings: &Settings,
+) -> Result<()> {
     let Some(verdict) = heading else { return page.draw(svg, settings) };
     let remark = &format_args!("A check of this instant alone gives: {}", page.verdict);
     Page { verdict, ..page }.draw_with(Some(remark), svg, settings)
@@ -115,7 +141,11 @@ fn midway(gap: Gap) -> Point {
     (gap.point_a + gap.point_b) * 0.5
 }
 
-fn marked<'a>(scene: &'a Scene, settings: &Settings, pairs: impl IntoIterator<Item = BodyPair>) -> Result<Vec<Figure<'a>>> {
+fn marked<'a>(
+    scene: &'a Scene,
+    settings: &Settings,
+    pairs: impl IntoIterator<Item = BodyPair>,
+) -> Result<Vec<Figure<'a>>> {
     let mut figures = figures(scene, settings, |body| scene.world.fresh_frame(body))?;
     for body in pairs.into_iter().flat_map(|pair| [pair.a, pair.b]) {
         figures[body as usize].role = Role::Hit;

@@ -82,7 +82,10 @@ impl Fate {
 
 impl<'a> Targets<'a> {
     pub fn with(self, fate: Fate) -> impl Iterator<Item = u32> + Clone {
-        (0..).zip(self.outcomes).filter(move |(_, own)| own.fate() == fate).map(|(number, _)| number)
+        (0..)
+            .zip(self.outcomes)
+            .filter(move |(_, own)| own.fate() == fate)
+            .map(|(number, _)| number)
     }
 
     pub fn called(self, target: u32) -> Name<'a> {
@@ -133,7 +136,8 @@ impl<'a> Targets<'a> {
             });
         }
         for &target in seen.iter().rev() {
-            let (at, fate) = (view.pixel(self.place(target)), self.outcomes[target as usize].fate());
+            let (at, fate) =
+                (view.pixel(self.place(target)), self.outcomes[target as usize].fate());
             fate.draw(svg, &[at], size, Some(&self.story(target, settings)))?;
             taken.try_extend((seen.len() <= MOST_NAMES).then(|| Extent::at(at).grown(4.0, 4.0)))?;
         }
@@ -147,7 +151,8 @@ impl<'a> Targets<'a> {
             let (name, centre) = (self.called(target), view.pixel(self.place(target)));
             let half = half_box(name) * 0.85;
             let steps = [(1.0, 0.0), (-1.0, 0.0), (0.0, -1.0), (0.0, 1.0)];
-            let beside = steps.map(|(x, y)| centre + Point::new(x * (half.x + 5.0), y * (half.y + 6.0)));
+            let beside =
+                steps.map(|(x, y)| centre + Point::new(x * (half.x + 5.0), y * (half.y + 6.0)));
             let cover = |at: Point| Extent::at(at).grown(half.x, half.y);
             let is_free = |&at: &Point| {
                 view.panel(0.0).grown(-half.x, -half.y).holds(at)

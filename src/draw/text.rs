@@ -71,7 +71,12 @@ pub(super) struct Name<'a> {
 
 impl<'a> Name<'a> {
     pub fn new(noun: &'static str, number: u32, given: &'a str) -> Self {
-        Name { noun, number, given: Some(given).filter(|name| !name.trim().is_empty()), joint: None }
+        Name {
+            noun,
+            number,
+            given: Some(given).filter(|name| !name.trim().is_empty()),
+            joint: None,
+        }
     }
 
     pub fn is(self, name: &str) -> bool {

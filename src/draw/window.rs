@@ -44,7 +44,8 @@ fn extent_of(
     let mut all = Extent::EMPTY;
     for figure in layer.figures.iter().filter(is_meant) {
         poll()?;
-        all = all.with(figure.extent()).with(film.map_or(Extent::EMPTY, |film| film.extent(figure)));
+        all =
+            all.with(figure.extent()).with(film.map_or(Extent::EMPTY, |film| film.extent(figure)));
     }
     let targets = layer.targets.iter().flat_map(|targets| targets.list);
     let meant = targets.filter(|target| name.is_none_or(|name| name == target.name));

@@ -5,6 +5,7 @@ mod args;
 mod commands;
 mod memory;
 mod picture;
+mod progress;
 mod read;
 mod report;
 mod write;
@@ -15,12 +16,13 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 use clap::Parser;
+use gpci::replace_file;
 
 use args::{Cli, Command};
-use commands::{check, intersect, movement, offset};
+use commands::{assign, check, intersect, movement, offset, plan};
 
 /// The exit statuses beside 0.
-const COLLIDES: u8 = 1;
+const FALLS_SHORT: u8 = 1;
 const FAILED: u8 = 2;
 
 fn main() -> ExitCode {
@@ -45,8 +47,13 @@ fn run(command: &Command) -> Result<u8> {
         Command::Check(args) => check::run(args, document),
         Command::Move(args) => movement::run(args, document),
         Command::Offset(args) => offset::run(args, document),
+        Command::Plan(args) => plan::run(args, document),
+        Command::Assign(args) => assign::run(args, document),
     }?;
-    picture::write(&mut *report, common)?;
+    // Drawing may be refused, and then no file is to have changed.
+    let svg = picture::draw(&mut *report, common)?;
+    report.save()?;
+    common.picture.svg.iter().zip(svg).try_for_each(|(path, svg)| replace_file(path, svg))?;
 
     let mut out = BufWriter::new(stdout().lock());
     let written =
@@ -56,5 +63,5 @@ fn run(command: &Command) -> Result<u8> {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => {}
         other => other.context("standard output")?,
     }
-    Ok(if report.collides() { COLLIDES } else { 0 })
+    Ok(if report.falls_short() { FALLS_SHORT } else { 0 })
 }

@@ -3,7 +3,7 @@
 use std::io::stdin;
 use std::path::Path;
 
-use gpci::{Document, FileError, Note, PoseTable, ReadOptions};
+use gpci::{Document, FileError, Note, PoseTable, ReadOptions, Target};
 
 use crate::write::{note, printable};
 
@@ -19,20 +19,35 @@ pub fn document(path: &Path, options: &ReadOptions) -> Result<Document, FileErro
     document
 }
 
-pub fn poses(
-    path: &Path,
-    document: &mut Document,
-    options: &ReadOptions,
-) -> Result<PoseTable, FileError> {
-    let shown = document.notes().len();
-    let table = if is_standard_input(path) {
-        PoseTable::read_from(stdin().lock(), STANDARD_INPUT, document, options)
-    } else {
-        PoseTable::read(path, document, options)
+/// A function for each kind of table, from the library's two that read it.
+macro_rules! table {
+    ($name:ident, $table:ty, $from_path:expr, $from_stream:expr) => {
+        pub fn $name(
+            path: &Path,
+            document: &mut Document,
+            options: &ReadOptions,
+        ) -> Result<$table, FileError> {
+            let shown = document.notes().len();
+            let table = if is_standard_input(path) {
+                $from_stream(document, stdin().lock(), STANDARD_INPUT, options)
+            } else {
+                $from_path(document, path, options)
+            };
+            show(table.as_ref().map_or_else(FileError::notes, |_| &document.notes()[shown..]));
+            table
+        }
     };
-    show(table.as_ref().map_or_else(FileError::notes, |_| &document.notes()[shown..]));
-    table
 }
+
+table!(joints, Vec<f64>, Document::read_joints, Document::read_joints_from);
+table!(routes, Vec<Vec<f64>>, Document::read_routes, Document::read_routes_from);
+table!(targets, Vec<Target>, Document::read_targets, Document::read_targets_from);
+table!(
+    poses,
+    PoseTable,
+    |document, path, options| PoseTable::read(path, document, options),
+    |document, bytes, name, options| PoseTable::read_from(bytes, name, document, options)
+);
 
 /// What messages call a file.
 pub fn file_name(path: &Path) -> String {

@@ -21,8 +21,13 @@ pub trait Report {
         None
     }
 
-    /// Whether the exit status is to tell of a collision.
-    fn collides(&self) -> bool {
+    /// Writes the tables that the options ask for.
+    fn save(&self) -> Result<()> {
+        Ok(())
+    }
+
+    /// Whether the exit status is to tell of a collision, or of a robot that is stuck.
+    fn falls_short(&self) -> bool {
         false
     }
 }

@@ -4,7 +4,6 @@ use std::io::{self, Write};
 
 use anyhow::{Context, Result};
 use gpci::{Document, Drawing, Pose, PoseTable};
-use indicatif::{ProgressBar, ProgressFinish};
 use serde::Serialize;
 
 use crate::args;
@@ -42,26 +41,6 @@ pub struct Rows<A> {
     table: PoseTable,
     answers: Vec<A>,
     draw: DrawRow,
-}
-
-/// A bar on standard error, if that is a terminal.
-pub struct Progress(ProgressBar);
-
-impl Progress {
-    pub fn new(count: usize) -> Progress {
-        let bar = ProgressBar::new(count as u64).with_finish(ProgressFinish::AndClear);
-        bar.tick();
-        Progress(bar)
-    }
-
-    pub fn advance(&self, count: usize) {
-        self.0.inc(count as u64);
-    }
-}
-
-pub fn threads(args: &args::Batch) -> usize {
-    args.threads
-        .map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from)
 }
 
 /// How many configurations to give the library at a time.
@@ -155,7 +134,7 @@ impl<A: Answer> Report for Rows<A> {
         write::json(out, &Named { answer, names: Names::of(&self.document) })
     }
 
-    fn collides(&self) -> bool {
+    fn falls_short(&self) -> bool {
         self.answers.iter().any(A::collides)
     }
 }

@@ -6,9 +6,10 @@ use anyhow::{Context, Result, ensure};
 use gpci::{Batch, BodyPair, Document, Drawing, Gap, Grouped, PoseTable, Scene};
 use serde::Serialize;
 
-use super::batch::{self, Answer, Progress, Rows};
+use super::batch::{self, Answer, Rows};
 use crate::args;
-use crate::read::file_name;
+use crate::progress::Progress;
+use crate::read::{self, file_name};
 use crate::report::Report;
 use crate::write::{self, Each, Named, Names, counted, pair_label, short, short_point, xy};
 
@@ -28,13 +29,17 @@ pub fn run(args: &args::Check, mut document: Document) -> Result<Box<dyn Report>
     let table = batch::table(&args.batch, &args.common, &mut document)?;
     let mut scene = args.tolerance.scene(&document)?;
     if let (Some(table), Some(path)) = (table, &args.batch.poses) {
-        let answers = verdicts(&mut scene, &table, batch::threads(&args.batch));
+        let answers = verdicts(&mut scene, &table, args.batch.threads.count());
         let draw = move |drawing: &mut Drawing, table: &PoseTable, row: usize| {
             scene.set_poses(0, &table.poses(row)?)?;
             Ok(drawing.check(&mut scene).map(drop)?)
         };
         let answers = answers.with_context(|| file_name(path))?;
         return Ok(Box::new(Rows::new(document, table, answers, Box::new(draw))));
+    }
+    if let Some(path) = &args.joints {
+        let configuration = read::joints(path, &mut document, &args.common.read.options())?;
+        scene.set_joints(&document.robots()?, &configuration)?;
     }
     let verdict = verdict(&mut scene).with_context(|| file_name(&args.common.file))?;
     Ok(Box::new(Check { document, scene, verdict }))
@@ -115,7 +120,7 @@ impl Report for Check {
         write::json(out, &Named { answer: self.verdict.json(), names: Names::of(&self.document) })
     }
 
-    fn collides(&self) -> bool {
+    fn falls_short(&self) -> bool {
         self.verdict.collides()
     }
 }

@@ -3,12 +3,15 @@
 use std::io::{self, Write};
 
 use anyhow::{Context, Result, anyhow};
-use gpci::{Batch, Contact, Document, Drawing, Error, Movement, PoseTable, Scene, TimedGap};
+use gpci::{
+    Batch, Contact, Document, Drawing, Error, Movement, PoseTable, RunOptions, Scene, TimedGap,
+};
 use serde::Serialize;
 
-use super::batch::{self, Answer, Progress, Rows};
+use super::batch::{self, Answer, Rows};
 use crate::args;
-use crate::read::file_name;
+use crate::progress::Progress;
+use crate::read::{self, file_name};
 use crate::report::Report;
 use crate::write::{
     self, Named, Names, counted, note, pair_label, printable, short, short_point, xy,
@@ -30,13 +33,17 @@ pub fn run(args: &args::Move, mut document: Document) -> Result<Box<dyn Report>>
     let table = batch::table(&args.batch, &args.common, &mut document)?;
     let file = || file_name(&args.common.file);
     let mut scene = args.tolerance.scene(&document)?;
-    let movement = movement(args, &document)?;
+    let mut movement = movement(args, &document)?;
+    if let Some(path) = &args.routes {
+        let routes = read::routes(path, &mut document, &args.common.read.options())?;
+        movement.set_routes(&document.robots()?, &routes).with_context(|| file_name(path))?;
+    }
     let has_paths = (0..document.body_count() as u32).any(|body| movement.path(body).len() > 1);
     if let (Some(table), Some(path)) = (table, &args.batch.poses) {
         if has_paths && !table.is_timed() {
             note(format_args!("{}: its paths are not followed, as the table has no times", file()));
         }
-        let answers = first_contacts(&mut scene, &movement, &table, batch::threads(&args.batch));
+        let answers = first_contacts(&mut scene, &movement, &table, args.batch.threads.count());
         let draw = move |drawing: &mut Drawing, table: &PoseTable, row: usize| {
             let movement = movement_of_row(&mut scene, &movement, table, row)?;
             Ok(drawing.movement(&mut scene, &movement).map(drop)?)
@@ -44,8 +51,9 @@ pub fn run(args: &args::Move, mut document: Document) -> Result<Box<dyn Report>>
         let answers = answers.with_context(|| file_name(path))?;
         return Ok(Box::new(Rows::new(document, table, answers, Box::new(draw))));
     }
-    if !has_paths {
-        note(format_args!("{}: nothing moves, as no body has a path of two rows", file()));
+    if !has_paths && args.routes.is_none() {
+        let advice = if document.robots()?.is_empty() { "" } else { ". Give the robots --routes" };
+        note(format_args!("{}: nothing moves, as no body has a path of two rows{advice}", file()));
     }
     let mut report =
         Move { document, scene, movement, first: None, contacts: None, clearance: None };
@@ -129,13 +137,27 @@ fn movement_of_row(
 
 impl Move {
     fn search(&mut self, args: &args::Move) -> gpci::Result<()> {
-        self.first = self.scene.first_contact(&self.movement)?;
-        if args.contacts {
-            self.scene.contacts(&self.movement, self.contacts.insert(Vec::new()))?;
+        let (Move { scene, movement, .. }, progress) = (&mut *self, Progress::new(1));
+        let (threads, mut report) = (args.batch.threads.count(), progress.follower());
+        let first = scene.first_contact_with(
+            movement,
+            RunOptions::new().threads(threads).progress(&mut report),
+        )?;
+        let mut contacts = args.contacts.then(Vec::new);
+        if let Some(contacts) = &mut contacts {
+            scene.contacts_with(
+                movement,
+                RunOptions::new().threads(threads).progress(&mut report),
+                contacts,
+            )?;
         }
         if args.clearance {
-            self.clearance = Some(self.scene.least_clearance(&self.movement)?);
+            self.clearance = Some(scene.least_clearance_with(
+                movement,
+                RunOptions::new().threads(threads).progress(&mut report),
+            )?);
         }
+        (self.first, self.contacts) = (first, contacts);
         Ok(())
     }
 
@@ -183,7 +205,7 @@ impl Report for Move {
         write::json(out, &Named { answer, names: Names::of(&self.document) })
     }
 
-    fn collides(&self) -> bool {
+    fn falls_short(&self) -> bool {
         self.first.is_some()
     }
 }

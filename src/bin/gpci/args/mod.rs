@@ -1,9 +1,19 @@
 //! The commands, their options and their help.
 
+mod picture;
+mod reading;
+mod robots;
+mod values;
+
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use gpci::{AngleUnit, Document, FileError, ReadOptions, Scene, Unit};
+use gpci::{Document, FileError, Scene};
+
+use picture::Picture;
+use reading::Reading;
+pub use robots::{Assign, Plan, Planning};
+use values::{finite, not_negative, positive};
 
 /// Exact collision detection in the plane, for the robotic arms of telescope instruments
 #[derive(Parser)]
@@ -16,9 +26,11 @@ Examples:
   gpci check examples/desi.json --svg desi.svg
   gpci move examples/sdss.json
   gpci offset examples/miradas-arm.wkt --distance=2
+  gpci plan examples/robots/sdss.json --to examples/robots/sdss-field-1.csv
+  gpci assign examples/robots/miradas.json examples/robots/miradas-targets.csv --plan
 
 Every command reads WKT, GeoJSON, DXF, tables of vertices and scene files.
-The exit status is 0, or 1 where check or move finds a collision, or 2 for an error."
+The exit status is 0, or 1 for a collision in check or move or a stuck robot in plan, or 2 for an error."
 )]
 pub struct Cli {
     #[command(subcommand)]
@@ -38,6 +50,7 @@ Examples:
 Examples:
   gpci check examples/desi.json
   gpci check examples/miradas.json --poses examples/miradas-poses.csv
+  gpci check examples/robots/sdss.json --joints examples/robots/sdss-field-1.csv
 
 The exit status is 0 if all is clear, 1 for a collision and 2 for an error.")]
     Check(Check),
@@ -46,6 +59,7 @@ The exit status is 0 if all is clear, 1 for a collision and 2 for an error.")]
 Examples:
   gpci move examples/sdss.json
   gpci move examples/miradas.json --poses examples/miradas-poses.csv
+  gpci move examples/robots/miradas.json --routes examples/robots/miradas-routes.csv
 
 The exit status is 0 if all is clear, 1 for a contact and 2 for an error.")]
     Move(Move),
@@ -55,6 +69,23 @@ Examples:
   gpci offset examples/miradas-arm.wkt --distance=2 --join mitre
   gpci offset examples/bracket.dxf --distance=-0.5 --arcs")]
     Offset(Offset),
+    /// Plan routes that take the robots from one configuration to another, and prove them clear
+    #[command(after_help = "\
+Examples:
+  gpci plan examples/robots/sdss.json --to examples/robots/sdss-field-1.csv --out routes.csv
+  gpci plan examples/robots/sdss.json --from examples/robots/sdss-field-1.csv --svg plan.svg
+
+The exit status is 0 if every robot arrives, 1 if any is stuck and 2 for an error.")]
+    Plan(Plan),
+    /// Choose which robot takes which target, for the greatest total weight
+    #[command(after_help = "\
+Examples:
+  gpci assign examples/robots/miradas.json examples/robots/miradas-targets.csv --out joints.csv
+  gpci assign examples/robots/miradas.json examples/robots/miradas-targets.csv --least sky=2 --plan
+
+A target's x and y are lengths in the focal plane, in the scene's frame: not angles on the sky.
+The exit status is 0, or 2 for an error.")]
+    Assign(Assign),
 }
 
 impl Command {
@@ -63,16 +94,21 @@ impl Command {
             Command::Intersect(Intersect { common, .. })
             | Command::Check(Check { common, .. })
             | Command::Move(Move { common, .. })
-            | Command::Offset(Offset { common, .. }) => common,
+            | Command::Offset(Offset { common, .. })
+            | Command::Plan(Plan { common, .. })
+            | Command::Assign(Assign { common, .. }) => common,
         }
     }
 
     /// Whether a table is read after the file.
     pub fn has_table(&self) -> bool {
         match self {
-            Command::Check(Check { batch, .. }) | Command::Move(Move { batch, .. }) => {
-                batch.poses.is_some()
+            Command::Check(Check { batch, joints: table, .. })
+            | Command::Move(Move { batch, routes: table, .. }) => {
+                batch.poses.is_some() || table.is_some()
             }
+            Command::Plan(Plan { from, to, .. }) => from.is_some() || to.is_some(),
+            Command::Assign(_) => true,
             Command::Intersect(_) | Command::Offset(_) => false,
         }
     }
@@ -89,88 +125,10 @@ pub struct Common {
     /// List every item in the report, however many there are
     #[arg(long)]
     pub all: bool,
-    /// Also draw a picture, into this file
-    #[arg(long, value_name = "OUT")]
-    pub svg: Option<PathBuf>,
-    /// A line of text for the picture
-    #[arg(long, value_name = "TEXT", requires = "svg")]
-    pub title: Option<String>,
-    /// Play the picture of a movement again and again
-    #[arg(long, requires = "svg")]
-    pub repeat: bool,
+    #[command(flatten)]
+    pub picture: Picture,
     #[command(flatten)]
     pub read: Reading,
-}
-
-/// The library's options for reading.
-#[derive(Args)]
-#[command(next_help_heading = "Reading files")]
-pub struct Reading {
-    /// How far a polygon may stand outside the curve that it replaces
-    /// [default: 1e-5 of the shape's size]
-    #[arg(long, value_name = "E", value_parser = positive, allow_hyphen_values = true)]
-    max_error: Option<f64>,
-    /// The unit of length to work in: um, mm, cm, m, in or ft. Drawings and tables that state theirs
-    /// are converted to it, unless it is "file" [default: mm]
-    #[arg(long)]
-    unit: Option<Unit>,
-    /// The unit of length of a file that states none
-    #[arg(long, value_name = "UNIT")]
-    file_unit: Option<Unit>,
-    /// The code page of text that is not Unicode, such as shift_jis or windows-1251
-    #[arg(long, value_name = "NAME")]
-    encoding: Option<String>,
-    /// Make an assumption an error, and so too a check that tests no pair
-    #[arg(long)]
-    strict: bool,
-    /// Tables: which column holds what, such as x=xWok (may be repeated)
-    #[arg(long = "column", value_name = "ROLE=TITLE", value_parser = two_parts)]
-    columns: Vec<(String, String)>,
-    /// Tables: read only the rows with this value, such as device_type=POS (may be repeated)
-    #[arg(long, visible_alias = "where", value_name = "TITLE=VALUE", value_parser = two_parts)]
-    rows: Vec<(String, String)>,
-    /// Tables: the unit of angles that state none, rad or deg [default: the scene's, or rad]
-    #[arg(long, value_name = "UNIT")]
-    angle_unit: Option<AngleUnit>,
-    /// DXF: read only this layer (may be repeated)
-    #[arg(long = "layer", value_name = "NAME")]
-    layers: Vec<String>,
-    /// DXF: read each layer by itself, so that no loop is a hole in one of another layer
-    #[arg(long)]
-    by_layer: bool,
-    /// DXF: leave out entities of this type, such as HATCH (may be repeated)
-    #[arg(long, value_name = "TYPE")]
-    skip: Vec<String>,
-    /// DXF: make all that the lines enclose solid, whatever inner edges, forks and crossings there are
-    #[arg(long)]
-    silhouette: bool,
-    /// DXF: keep outlines that do not close as open lines, which have no inside
-    #[arg(long)]
-    open: bool,
-    /// DXF: join ends that are at most this far apart [default: 1e-5 of the drawing's size]
-    #[arg(long, value_name = "D", value_parser = positive, allow_hyphen_values = true)]
-    snap: Option<f64>,
-}
-
-impl Reading {
-    pub fn options(&self) -> ReadOptions {
-        let mut options = ReadOptions::default();
-        options.max_error = self.max_error;
-        options.unit = self.unit;
-        options.file_unit = self.file_unit;
-        options.encoding = self.encoding.clone();
-        options.strict = self.strict;
-        options.columns = self.columns.clone();
-        options.rows = self.rows.clone();
-        options.angle_unit = self.angle_unit;
-        options.layers = self.layers.clone();
-        options.by_layer = self.by_layer;
-        options.skip = self.skip.clone();
-        options.silhouette = self.silhouette;
-        options.open = self.open;
-        options.snap = self.snap;
-        options
-    }
 }
 
 #[derive(Args)]
@@ -195,9 +153,22 @@ pub struct Batch {
     /// configuration
     #[arg(long, value_name = "TABLE")]
     pub poses: Option<PathBuf>,
-    /// How many threads work through the table [default: one for each core]
-    #[arg(long, value_name = "N", requires = "poses", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    pub threads: Option<u16>,
+    #[command(flatten)]
+    pub threads: Threads,
+}
+
+#[derive(Args)]
+pub struct Threads {
+    /// How many threads may work; the answer does not depend on it [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
+
+impl Threads {
+    pub fn count(&self) -> usize {
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        self.threads.map_or_else(cores, usize::from)
+    }
 }
 
 #[derive(Args)]
@@ -226,6 +197,9 @@ pub enum Method {
 
 #[derive(Args)]
 pub struct Check {
+    /// Pose the robots by a table of joints (robot, and a column for each joint)
+    #[arg(long, value_name = "TABLE", conflicts_with = "poses")]
+    pub joints: Option<PathBuf>,
     #[command(flatten)]
     pub tolerance: Tolerance,
     #[command(flatten)]
@@ -236,6 +210,9 @@ pub struct Check {
 
 #[derive(Args)]
 pub struct Move {
+    /// Move the robots along a table of routes (robot, time, and a column for each joint)
+    #[arg(long, value_name = "TABLE", conflicts_with = "poses")]
+    pub routes: Option<PathBuf>,
     #[command(flatten)]
     pub tolerance: Tolerance,
     /// A gap this small may count as a contact [default: the scene's, or 1e-4]
@@ -294,22 +271,4 @@ pub enum Side {
     Both,
     Left,
     Right,
-}
-
-fn finite(text: &str) -> Result<f64, &'static str> {
-    let number = text.trim().parse().ok().filter(|number: &f64| number.is_finite());
-    number.ok_or("expected a finite number, such as 0.5 or 1e-4")
-}
-
-fn not_negative(text: &str) -> Result<f64, &'static str> {
-    Some(finite(text)?).filter(|&number| number >= 0.0).ok_or("it must not be negative")
-}
-
-fn positive(text: &str) -> Result<f64, &'static str> {
-    Some(finite(text)?).filter(|&number| number > 0.0).ok_or("it must be more than 0")
-}
-
-fn two_parts(text: &str) -> Result<(String, String), &'static str> {
-    let (left, right) = text.split_once('=').ok_or("expected two parts with = between them")?;
-    Ok((left.trim().into(), right.trim().into()))
 }
