@@ -17,6 +17,8 @@ mod collisions;
 mod contacts;
 mod drawing;
 mod flag;
+#[cfg(test)]
+mod forced_panic;
 mod gaps;
 mod intersections;
 mod joints;

@@ -1,6 +1,5 @@
 //! Forced panics. Only the library's own tests are built with this module.
 
-use std::cell::Cell;
 use std::ffi::CStr;
 use std::mem::MaybeUninit;
 use std::ptr::null_mut;
@@ -8,21 +7,13 @@ use std::ptr::null_mut;
 use super::batch::*;
 use super::collisions::*;
 use super::contacts::*;
+use super::forced_panic::IS_ARMED;
 use super::gaps::*;
 use super::movement::gpci_movement;
 use super::probe::gpci_scene_first_hit;
 use super::scene::*;
 use super::status::*;
 use crate::{Batch, Movement, Point, Pose, Scene, Shape};
-
-thread_local! {
-    static IS_ARMED: Cell<bool> = const { Cell::new(false) };
-}
-
-/// Is called when a scene has just given its answer, which is the worst time for a panic.
-pub(super) fn strike_if_armed() {
-    assert!(!IS_ARMED.take(), "forced");
-}
 
 fn message() -> String {
     // SAFETY: the text is never null, and is copied before the next failure.

@@ -68,7 +68,7 @@ pub(super) fn change_bodies<T>(
     }
     let outcome = call(&mut handle.scene, &mut handle.blanks);
     #[cfg(test)]
-    super::panics::strike_if_armed();
+    super::forced_panic::strike_if_armed();
     handle.is_busy = false;
     Ok(outcome?)
 }

@@ -1,7 +1,7 @@
 //! Files that people bring by mistake, and what to do instead.
 
 use super::error::{Result, bail};
-use super::wkt;
+use super::wkb;
 
 /// How each starts.
 const BINARY: [(&[u8], &str); 11] = [
@@ -31,8 +31,8 @@ const BINARY: [(&[u8], &str); 11] = [
 pub fn check_bytes(bytes: &[u8]) -> Result<()> {
     if let Some((_, advice)) = BINARY.iter().find(|(start, _)| bytes.starts_with(start)) {
         bail!("{advice}");
-    } else if bytes.first().is_some_and(|&byte| byte < 2) && wkt::is_binary(bytes) {
-        bail!("{}", wkt::BINARY_ADVICE);
+    } else if bytes.first().is_some_and(|&byte| byte < 2) && wkb::is_binary(bytes) {
+        bail!("{}", wkb::BINARY_ADVICE);
     }
     Ok(())
 }
@@ -58,9 +58,9 @@ pub fn check_text(text: &str) -> Result<()> {
         "this is an STL mesh: export a view of it from above as DXF, and read that with --silhouette"
     } else if first.len() >= 18
         && first.bytes().skip(2).all(|byte| byte.is_ascii_hexdigit())
-        && wkt::is_binary(head)
+        && wkb::is_binary(head)
     {
-        wkt::BINARY_ADVICE
+        wkb::BINARY_ADVICE
     } else {
         return Ok(());
     };

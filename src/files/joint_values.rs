@@ -8,14 +8,6 @@ use super::options::ReadOptions;
 use super::unit::{AngleUnit, Unit};
 use crate::{Joint, JointKind};
 
-/// The degrees that files gave, where a shorter number would give the same radians. Each is under
-/// its body and the bits of those radians.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Spellings {
-    limits: HashMap<(u32, u64), f64>,
-    values: HashMap<(u32, u64), f64>,
-}
-
 impl Document {
     /// The value of the joint that carries `body`, in the file's unit.
     ///

@@ -27,9 +27,11 @@ mod robots;
 mod scene;
 mod scene_file;
 mod source;
+mod spellings;
 mod table;
 mod text;
 mod unit;
+mod wkb;
 mod wkt;
 
 pub use document::Document;

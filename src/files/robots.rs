@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use super::document::{Body, Document};
 use super::error::{Context, FileError, Result, bail, ensure};
-use super::joint_values::Spellings;
 use super::message::{printable, quoted};
 use super::names;
+use super::spellings::Spellings;
 use crate::{Joint, Robot, Robots};
 
 impl Document {

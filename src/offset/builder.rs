@@ -23,6 +23,18 @@ use crate::{Point, Result, RingKind};
 #[derive(Clone, Debug, Default)]
 pub struct OutlineBuilder(Outline);
 
+impl Outline {
+    /// A solid of one ring, of either winding.
+    pub fn polygon(vertices: &[ArcVertex]) -> Result<Outline> {
+        OutlineBuilder::single(RingKind::Outer, vertices)
+    }
+
+    /// A path, which has no inside even if it ends at its start. The last bulge is not used.
+    pub fn path(vertices: &[ArcVertex]) -> Result<Outline> {
+        OutlineBuilder::single(RingKind::Polyline, vertices)
+    }
+}
+
 impl OutlineBuilder {
     /// A builder with no parts yet.
     pub fn new() -> Self {
@@ -55,7 +67,7 @@ impl OutlineBuilder {
         self.0
     }
 
-    pub(super) fn single(kind: RingKind, vertices: &[ArcVertex]) -> Result<Outline> {
+    fn single(kind: RingKind, vertices: &[ArcVertex]) -> Result<Outline> {
         let mut builder = OutlineBuilder::new();
         builder.add(kind, vertices)?;
         Ok(builder.finish())

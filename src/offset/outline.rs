@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::atomic::{AtomicU8, Ordering};
 
-use super::{ArcVertex, OutlineBuilder};
+use super::ArcVertex;
 use crate::geometry::Frame;
 use crate::memory::try_collect;
 use crate::{Pose, Result, RingKind, Shape};
@@ -79,16 +79,6 @@ impl<'a> OutlineRing<'a> {
 }
 
 impl Outline {
-    /// A solid of one ring, of either winding.
-    pub fn polygon(vertices: &[ArcVertex]) -> Result<Outline> {
-        OutlineBuilder::single(RingKind::Outer, vertices)
-    }
-
-    /// A path, which has no inside even if it ends at its start. The last bulge is not used.
-    pub fn path(vertices: &[ArcVertex]) -> Result<Outline> {
-        OutlineBuilder::single(RingKind::Polyline, vertices)
-    }
-
     /// The outline of a shape: the same rings and vertices, with straight edges.
     pub fn from_shape(shape: &Shape) -> Result<Outline> {
         let runs = shape.prepared().rings.iter();

@@ -11,9 +11,7 @@ use crate::interrupt::poll;
 use crate::memory::TryGrow;
 use crate::scene::check_poses;
 use crate::threads::{MOST_THREADS, together};
-use crate::{
-    BodyPair, Error, Gap, Grouped, Intersection, Intersections, Method, Pose, Result, Scene,
-};
+use crate::{Error, Gap, Pose, Result, Scene};
 
 /// Is told how many items of a batch are done and how many there are, and may cancel it. It is only
 /// called on the thread that started the batch.
@@ -208,26 +206,6 @@ impl Scene {
     /// a gap of minus infinity.
     pub fn clearance_batch(&mut self, batch: Batch, out: &mut [Option<Gap>]) -> Result<()> {
         self.answer_each(batch, out, Scene::clearance).inspect_err(|_| out.fill(Some(Gap::FAILED)))
-    }
-
-    /// [`Scene::collisions`] for each configuration. After an error, `out` is empty.
-    pub fn collisions_batch(&mut self, batch: Batch, out: &mut Grouped<BodyPair>) -> Result<()> {
-        self.list_each(batch, out, Scene::collisions)
-    }
-
-    /// [`Scene::intersect`] for each configuration. After an error, `out` is empty.
-    pub fn intersect_batch(
-        &mut self,
-        batch: Batch,
-        method: Method,
-        out: &mut Grouped<Intersection>,
-    ) -> Result<()> {
-        self.list_each(batch, out, |scene, records| {
-            let mut list = Intersections { records: take(records), ..Intersections::new() };
-            let found = scene.intersect(method, &mut list);
-            *records = list.records;
-            found
-        })
     }
 
     pub(crate) fn answer_each<T: Send>(

@@ -1,10 +1,11 @@
 //! Batches whose answer to each configuration is a list.
 
+use std::mem::take;
 use std::ops::Index;
 use std::sync::{Mutex, PoisonError};
 
 use crate::memory::TryGrow;
-use crate::{Batch, Result, Scene};
+use crate::{Batch, BodyPair, Intersection, Intersections, Method, Result, Scene};
 
 /// A list of items for each configuration of a batch. Index it by the configuration's number.
 #[derive(Clone, Debug)]
@@ -62,7 +63,27 @@ impl<T> Index<usize> for Grouped<T> {
 }
 
 impl Scene {
-    pub(super) fn list_each<T: Copy + Send>(
+    /// [`Scene::collisions`] for each configuration. After an error, `out` is empty.
+    pub fn collisions_batch(&mut self, batch: Batch, out: &mut Grouped<BodyPair>) -> Result<()> {
+        self.list_each(batch, out, Scene::collisions)
+    }
+
+    /// [`Scene::intersect`] for each configuration. After an error, `out` is empty.
+    pub fn intersect_batch(
+        &mut self,
+        batch: Batch,
+        method: Method,
+        out: &mut Grouped<Intersection>,
+    ) -> Result<()> {
+        self.list_each(batch, out, |scene, records| {
+            let mut list = Intersections { records: take(records), ..Intersections::new() };
+            let found = scene.intersect(method, &mut list);
+            *records = list.records;
+            found
+        })
+    }
+
+    fn list_each<T: Copy + Send>(
         &mut self,
         batch: Batch,
         out: &mut Grouped<T>,

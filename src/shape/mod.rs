@@ -29,22 +29,6 @@ pub use ring::{Ring, RingKind, Winding};
 pub struct Shape(Arc<Prepared>);
 
 impl Shape {
-    /// A solid polygon of at least three vertices: of either winding, closed or not, and free to
-    /// cross itself.
-    pub fn polygon(vertices: &[Point]) -> Result<Shape> {
-        ShapeBuilder::single(RingKind::Outer, vertices)
-    }
-
-    /// A line through at least two vertices. One that ends at its start is closed, but not solid.
-    pub fn polyline(vertices: &[Point]) -> Result<Shape> {
-        ShapeBuilder::single(RingKind::Polyline, vertices)
-    }
-
-    /// A single point, which a margin turns into a disc.
-    pub fn point(point: Point) -> Result<Shape> {
-        ShapeBuilder::single(RingKind::Point, &[point])
-    }
-
     /// The shape with no points, which meets nothing.
     pub fn empty() -> Result<Shape> {
         Shape::prepare(Vec::new(), Vec::new())

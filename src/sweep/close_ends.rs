@@ -1,6 +1,6 @@
 //! Ends of edges that lie close together, which may never be on the sweep line at once.
 
-use super::Report;
+use super::report::Report;
 use crate::Result;
 use crate::geometry::{Point, Segment};
 use crate::interrupt::poll_at;

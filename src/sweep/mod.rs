@@ -10,6 +10,7 @@ mod chains;
 mod close_ends;
 mod crossings;
 mod line;
+mod report;
 mod sweeping;
 
 use std::ops::Range;
@@ -19,9 +20,7 @@ use crate::geometry::{Point, Segment, Tolerance};
 use crate::memory::TryGrow;
 use close_ends::CloseEnds;
 use line::SweepLine;
-
-/// Is given the indices of two edges, in either order.
-pub(crate) type Report<'a> = &'a mut dyn FnMut(u32, u32) -> Result<()>;
+use report::Report;
 
 /// What a sweep did.
 #[derive(Clone, Copy, Default)]

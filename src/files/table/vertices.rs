@@ -13,6 +13,7 @@ use crate::files::figure::scaled;
 use crate::files::options::ReadOptions;
 use crate::files::source::{Part, Source};
 use crate::files::unit::AngleUnit;
+use crate::files::wkb;
 use crate::files::wkt;
 use crate::limits::MAX_VERTICES;
 use crate::memory::TryGrow;
@@ -132,7 +133,7 @@ fn read_wkt_column(table: &Table, source: Source) -> Result<Vec<Part>> {
     table.for_each_row(|row| {
         let outline = match row.text(WKT) {
             "" => Outline::default(),
-            text if wkt::is_binary(text.as_bytes()) => bail!("{}", wkt::BINARY_ADVICE),
+            text if wkb::is_binary(text.as_bytes()) => bail!("{}", wkb::BINARY_ADVICE),
             text => scaled(wkt::outline(text)?, table.scale(WKT))?,
         };
         count += outline.vertices().len();

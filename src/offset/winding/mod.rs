@@ -11,24 +11,8 @@ use crate::geometry::Frame;
 use crate::{Pose, Result};
 use survey::Surveyor;
 use sweep::Sweep;
+pub(super) use trace::Fill;
 use trace::{Fragments, Tracer};
-
-/// Which winding numbers are inside.
-#[derive(Clone, Copy)]
-pub(super) enum Fill {
-    Positive,
-    NonZero,
-}
-
-impl Fill {
-    #[inline(always)]
-    fn holds(self, winding: i32) -> bool {
-        match self {
-            Fill::Positive => winding > 0,
-            Fill::NonZero => winding != 0,
-        }
-    }
-}
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Winding {

@@ -1,6 +1,5 @@
 //! Tracing the boundary between the winding numbers that are inside and those that are not.
 
-use super::Fill;
 use super::sweep::{Event, Flow, GO_ON, STOP, Strand, Sweep, Watcher};
 use crate::geometry::Frame;
 use crate::interrupt;
@@ -28,6 +27,23 @@ pub(super) struct Fragments {
     all: Vec<Fragment>,
     /// For each piece, its fragment on the sweep line.
     open: Vec<u32>,
+}
+
+/// Which winding numbers are inside.
+#[derive(Clone, Copy)]
+pub(in crate::offset) enum Fill {
+    Positive,
+    NonZero,
+}
+
+impl Fill {
+    #[inline(always)]
+    fn holds(self, winding: i32) -> bool {
+        match self {
+            Fill::Positive => winding > 0,
+            Fill::NonZero => winding != 0,
+        }
+    }
 }
 
 pub(super) struct Tracer<'a> {

@@ -4,10 +4,10 @@ mod junction;
 
 use std::hint::select_unpredictable;
 
-use super::Report;
 use super::active::{ActiveChains, Token};
 use super::chains::Chains;
 use super::crossings::Crossings;
+use super::report::Report;
 use super::sweeping::{Cut, NIL, SweepingChains};
 use crate::Result;
 use crate::geometry::{Point, Segment};
