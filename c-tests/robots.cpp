@@ -57,7 +57,39 @@ static void routes() {
     CHECK(!scene.first_contact(movement).collides);
 }
 
+static void plans_and_assignments() {
+    Scene scene;
+    const Robots robots = scene.add_robots(row(3));
+    const std::vector<double> start = {0.5, 0, pi / 2, pi, 2.6, 0}, goal = {5.4, 0, pi / 2, pi, 3.7, 0};
+    Movement movement;
+    const Plan plan = scene.plan(robots, start, goal);
+    movement.set_routes(robots, plan.routes);
+    CHECK(plan.stuck.empty() && plan.routes[2].end()[-2] == 3.7 && !scene.first_contact(movement).collides);
+
+    PlanOptions hurried;
+    hurried.max_duration = 0;
+    CHECK(scene.plan(robots, start, goal, hurried).stuck.at(0).reason == StuckReason::too_slow);
+    hurried.progress = [](size_t, size_t) -> bool { throw Error(77, "mine"); };
+    THROWS(scene.plan(robots, start, goal, hurried), 77, "mine");
+
+    std::vector<Target> targets = {{{-15, 1}, 5, "bright"}, {{-15, 3}, 1, "faint"}, {{33, 15}, 2}};
+    Assignment best = scene.assign(robots, targets);
+    CHECK(best.weight == 7 && best.bound >= 7 && best.targets[0] == 0 && best.plan.routes.empty());
+    CHECK(best.left_out.at(0).explanation == "given up for bright" && best.left_out[0].rivals.at(0) == 0);
+
+    AssignOptions options;
+    options.start = start;
+    options.least[targets[1].class_name = "sky"] = 1;
+    options.fibres[targets[2].fibre = "infrared"] = {2};
+    best = scene.assign(robots, targets, options);
+    CHECK(best.targets == std::vector<uint32_t>({1, no_target, 2}));
+    CHECK(best.plan.routes.at(2).back() == best.configuration.at(5));
+    targets[0].robot = 0;
+    THROWS(scene.assign(robots, targets, options), GPCI_ERROR_INVALID_INPUT, "");
+}
+
 int main() {
     joints_and_kinematics();
     routes();
+    plans_and_assignments();
 }

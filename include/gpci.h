@@ -34,11 +34,12 @@
  *  9. Batches               many configurations or movements in one call
  * 10. Robots                joints, limits and kinematics
  * 11. Routes                proving and planning motion in joint values
- * 12. Guard buffers         outlines with arcs, and their offsets
- * 13. Pictures              answers drawn as SVG
- * 14. Points and segments   probing a shape or a scene
- * 15. Moving polygons       a point against vertices with velocities
- * 16. Versions              of the header, and of the running library
+ * 12. Targets               which robot takes which
+ * 13. Guard buffers         outlines with arcs, and their offsets
+ * 14. Pictures              answers drawn as SVG
+ * 15. Points and segments   probing a shape or a scene
+ * 16. Moving polygons       a point against vertices with velocities
+ * 17. Versions              of the header, and of the running library
  */
 
 #ifndef GPCI_H
@@ -1707,8 +1708,437 @@ gpci_status gpci_movement_set_routes(gpci_movement *movement,
                                      const double *routes,
                                      size_t number_count);
 
+/**
+ * Routes that have been proved clear as one movement. It is a result list: reuse it from call to call.
+ */
+typedef struct gpci_plan gpci_plan;
+
+/**
+ * How to plan. Set it to all 0, then set `size` and whatever else is wanted.
+ */
+typedef struct {
+  /**
+   * sizeof(gpci_plan_options), so that the struct can grow.
+   */
+  size_t size;
+  /**
+   * Gives the proof its resolution, and bodies their deviations. It may hold no path but those of the
+   * robots, which are not used. May be NULL.
+   */
+  const gpci_movement *movement;
+  /**
+   * The most waypoints in a route, from 2 to 64. 0 means 64.
+   */
+  size_t max_waypoints;
+  /**
+   * The most seconds that the plan may last. 0 means no limit.
+   */
+  double max_duration;
+  /**
+   * How much to search before giving up, as a multiple of the usual. It counts work, not time.
+   * 0 means 1.
+   */
+  double effort;
+  /**
+   * Another seed gives another plan.
+   */
+  uint64_t seed;
+  /**
+   * The most threads to use, the caller's among them. 0 means 1. The plan does not depend on it.
+   */
+  size_t threads;
+  /**
+   * Is told how many robots have a route that meets no other. May be NULL.
+   */
+  gpci_progress progress;
+  /**
+   * Passed to `progress`.
+   */
+  void *user;
+  /**
+   * Keeps each robot whose goal is its start from stepping aside and coming back.
+   */
+  bool holds_still;
+} gpci_plan_options;
+
+/**
+ * Why a robot does not arrive: one of the GPCI_STUCK_ values. Later releases may add more.
+ */
+typedef int32_t gpci_stuck_reason;
+
+/**
+ * Bodies that cannot move leave it no way, even with every other robot gone: keep-outs, dead robots,
+ * and robots that may not step aside.
+ */
+#define GPCI_STUCK_WALLED_IN 0
+
+/**
+ * A robot that is stuck itself stands in its way.
+ */
+#define GPCI_STUCK_BLOCKED 1
+
+/**
+ * At its speed, it needs more than the greatest duration allowed.
+ */
+#define GPCI_STUCK_TOO_SLOW 2
+
+/**
+ * No way past the other robots was found, within the effort, the waypoints and the duration.
+ */
+#define GPCI_STUCK_OUT_OF_EFFORT 3
+
+/**
+ * It has more than two joints, so only the straight move of all robots was tried.
+ */
+#define GPCI_STUCK_NOT_PLANNED 4
+
+/**
+ * A robot that does not arrive. Its route ends somewhere clear.
+ */
+typedef struct {
+  /**
+   * The reason in words, with the names of the bodies.
+   */
+  const char *explanation;
+  /**
+   * The bodies in its way, in order.
+   */
+  const uint32_t *bodies;
+  /**
+   * How many of those there are.
+   */
+  size_t body_count;
+  /**
+   * The robot's number.
+   */
+  uint32_t robot;
+  /**
+   * Why it does not arrive.
+   */
+  gpci_stuck_reason reason;
+} gpci_stuck;
+
+/**
+ * Plans routes from one clear configuration to another, each of `count` values, round keep-outs, dead
+ * robots and robots that stay. Margins, lag, limits and speeds hold, and the very doubles returned have
+ * been proved clear. `options` may be NULL. The scene stays as it is.
+ *
+ * A start or a goal that collides, or is outside the limits, is an error that names the robots. A robot
+ * that cannot arrive is no error: look at gpci_plan_view_stuck.
+ */
+gpci_status gpci_scene_plan(gpci_scene *scene,
+                            const gpci_robots *robots,
+                            const double *from,
+                            const double *to,
+                            size_t count,
+                            const gpci_plan_options *options,
+                            gpci_plan *out);
+
+/**
+ * Makes a plan with no result yet.
+ */
+gpci_status gpci_plan_new(gpci_plan **out);
+
+/**
+ * Gives the numbers of every route, robot after robot, as gpci_movement_set_routes takes them. Each
+ * route begins at the start and, unless its robot is stuck, ends at the goal.
+ */
+gpci_status gpci_plan_view(const gpci_plan *plan, const double **out_routes, size_t *out_count);
+
+/**
+ * Gives, for each robot, how many waypoints its route has.
+ */
+gpci_status gpci_plan_view_lengths(const gpci_plan *plan,
+                                   const uint32_t **out_lengths,
+                                   size_t *out_count);
+
+/**
+ * Gives the robots that do not arrive, in order.
+ */
+gpci_status gpci_plan_view_stuck(const gpci_plan *plan,
+                                 const gpci_stuck **out_stuck,
+                                 size_t *out_count);
+
+/**
+ * Gives the seconds until the last robot stands still.
+ */
+gpci_status gpci_plan_get_duration(const gpci_plan *plan, double *out);
+
+/**
+ * Frees the plan.
+ */
+void gpci_plan_free(gpci_plan *plan);
+
 /* ==============================================================================================
- * 12. Guard buffers: outlines with arcs, and their offsets
+ * 12. Targets: which robot takes which
+ * ============================================================================================== */
+
+/**
+ * A place in the focal plane that wants a robot's tip. All but `position` and `weight` may be left 0.
+ */
+typedef struct {
+  /**
+   * In the scene's frame and unit.
+   */
+  gpci_point position;
+  /**
+   * What taking it is worth: 0 or more.
+   */
+  double weight;
+  /**
+   * For messages, and unlike those of the other targets. May be NULL.
+   */
+  const char *name;
+  /**
+   * The kind of fibre that it needs, or NULL for any. The robots that may take it are those listed
+   * with this name in the options' `fibres` or, if it is not there, those of this model.
+   */
+  const char *fibre;
+  /**
+   * Its class for the options' `demands`, such as "sky". May be NULL.
+   */
+  const char *class_name;
+  /**
+   * If it is pinned, the robot that must take it.
+   */
+  uint32_t robot;
+  /**
+   * Whether `robot` counts.
+   */
+  bool is_pinned;
+} gpci_target;
+
+/**
+ * Says that a robot carries a kind of fibre. A robot may carry several.
+ */
+typedef struct {
+  /**
+   * The kind, as targets name it.
+   */
+  const char *name;
+  /**
+   * The robot's number, or GPCI_NO_ROBOT to make known a kind that perhaps no robot carries.
+   */
+  uint32_t robot;
+} gpci_fibre;
+
+/**
+ * The least number of targets of a class that must be taken.
+ */
+typedef struct {
+  /**
+   * The class, as targets name it.
+   */
+  const char *class_name;
+  /**
+   * How many.
+   */
+  size_t least;
+} gpci_demand;
+
+/**
+ * How to assign. Set it to all 0, then set `size` and whatever else is wanted.
+ */
+typedef struct {
+  /**
+   * sizeof(gpci_assign_options), so that the struct can grow.
+   */
+  size_t size;
+  /**
+   * Which robots carry which fibres.
+   */
+  const gpci_fibre *fibres;
+  /**
+   * How many of those there are.
+   */
+  size_t fibre_count;
+  /**
+   * What must be taken.
+   */
+  const gpci_demand *demands;
+  /**
+   * How many of those there are.
+   */
+  size_t demand_count;
+  /**
+   * The configuration that the robots are in. With one, the call goes on to plan their routes, and
+   * assigns only targets that are really reached.
+   */
+  const double *start;
+  /**
+   * How many values that has, or 0 for no start.
+   */
+  size_t start_count;
+  /**
+   * As in gpci_plan_options.
+   */
+  const gpci_movement *movement;
+  /**
+   * As in gpci_plan_options.
+   */
+  size_t max_waypoints;
+  /**
+   * As in gpci_plan_options.
+   */
+  double max_duration;
+  /**
+   * As in gpci_plan_options.
+   */
+  double effort;
+  /**
+   * Another seed may give another assignment.
+   */
+  uint64_t seed;
+  /**
+   * As in gpci_plan_options.
+   */
+  size_t threads;
+  /**
+   * Is told how far the work is. May be NULL.
+   */
+  gpci_progress progress;
+  /**
+   * Passed to `progress`.
+   */
+  void *user;
+} gpci_assign_options;
+
+/**
+ * Which robot takes which target, and where every robot then is. It is a result list: reuse it from
+ * call to call.
+ */
+typedef struct gpci_assignment gpci_assignment;
+
+/**
+ * Gives the robots those of `count` targets that have the greatest total weight that it can find, over
+ * both hands and every wrap, with no collision. Idle robots stay parked, or step aside as little as will
+ * do. Each robot must have two joints. A demand that cannot be met is an error that names it. `options`
+ * may be NULL. The scene stays as it is.
+ */
+gpci_status gpci_scene_assign(gpci_scene *scene,
+                              const gpci_robots *robots,
+                              const gpci_target *targets,
+                              size_t count,
+                              const gpci_assign_options *options,
+                              gpci_assignment *out);
+
+/**
+ * In place of a target's number: the robot is idle.
+ */
+#define GPCI_NO_TARGET 4294967295
+
+/**
+ * Why a target was left out: one of the GPCI_LEFT_ values. Later releases may add more.
+ */
+typedef int32_t gpci_left_out_reason;
+
+/**
+ * No robot can put its tip there.
+ */
+#define GPCI_LEFT_OUT_OF_REACH 0
+
+/**
+ * Only robots without its kind of fibre reach it.
+ */
+#define GPCI_LEFT_WRONG_FIBRE 1
+
+/**
+ * A robot that took it would hit a keep-out, a dead robot, or an idle one that cannot make way.
+ */
+#define GPCI_LEFT_BLOCKED 2
+
+/**
+ * Other targets were taken in its place.
+ */
+#define GPCI_LEFT_GIVEN_UP 3
+
+/**
+ * A robot could stand there, but no route to it was found from the start.
+ */
+#define GPCI_LEFT_NO_ROUTE 4
+
+/**
+ * A target that no robot takes, and why.
+ */
+typedef struct {
+  /**
+   * The reason in words, with the names of the bodies or the rivals.
+   */
+  const char *explanation;
+  /**
+   * If it is blocked or has no route, the bodies in the way, in order.
+   */
+  const uint32_t *bodies;
+  /**
+   * How many of those there are.
+   */
+  size_t body_count;
+  /**
+   * If it was given up, the lightest set of targets that stands in its way, in order.
+   */
+  const uint32_t *rivals;
+  /**
+   * How many of those there are.
+   */
+  size_t rival_count;
+  /**
+   * Its place in the array given.
+   */
+  uint32_t target;
+  /**
+   * Why.
+   */
+  gpci_left_out_reason reason;
+} gpci_left_out;
+
+/**
+ * Makes an assignment with no result yet.
+ */
+gpci_status gpci_assignment_new(gpci_assignment **out);
+
+/**
+ * Gives each robot's target, by its place in the array given, or GPCI_NO_TARGET.
+ */
+gpci_status gpci_assignment_view(const gpci_assignment *assignment,
+                                 const uint32_t **out_targets,
+                                 size_t *out_count);
+
+/**
+ * Gives the configuration. It is clear by more than the resolution, with every lag covered.
+ */
+gpci_status gpci_assignment_view_joints(const gpci_assignment *assignment,
+                                        const double **out_values,
+                                        size_t *out_count);
+
+/**
+ * Gives every target that no robot takes, in order.
+ */
+gpci_status gpci_assignment_view_left_out(const gpci_assignment *assignment,
+                                          const gpci_left_out **out_left_out,
+                                          size_t *out_count);
+
+/**
+ * Lends the routes from the start, on which no robot is stuck. It is a view: do not free it. If no start
+ * was given, that plan holds no result.
+ */
+gpci_status gpci_assignment_view_plan(const gpci_assignment *assignment,
+                                      const gpci_plan **out);
+
+/**
+ * Gives the total weight of the targets taken, and a bound that no assignment which meets the demands
+ * can pass. If the two are equal, this one is the best.
+ */
+gpci_status gpci_assignment_get_weight(const gpci_assignment *assignment,
+                                       double *out_weight,
+                                       double *out_bound);
+
+/**
+ * Frees the assignment.
+ */
+void gpci_assignment_free(gpci_assignment *assignment);
+
+/* ==============================================================================================
+ * 13. Guard buffers: outlines with arcs, and their offsets
  * ============================================================================================== */
 
 /**
@@ -1951,7 +2381,7 @@ gpci_status gpci_outline_new_from_offset(const gpci_offset *offset, gpci_outline
 void gpci_offset_free(gpci_offset *offset);
 
 /* ==============================================================================================
- * 13. Pictures: answers drawn as SVG
+ * 14. Pictures: answers drawn as SVG
  * ============================================================================================== */
 
 /**
@@ -2036,7 +2466,7 @@ gpci_status gpci_drawing_view(const gpci_drawing *drawing,
 void gpci_drawing_free(gpci_drawing *drawing);
 
 /* ==============================================================================================
- * 14. Points and segments: probing a shape or a scene
+ * 15. Points and segments: probing a shape or a scene
  * ============================================================================================== */
 
 /**
@@ -2137,7 +2567,7 @@ gpci_status gpci_segments_test(gpci_point a0,
                                gpci_segment_contact *out);
 
 /* ==============================================================================================
- * 15. Moving polygons: a point against vertices with velocities
+ * 16. Moving polygons: a point against vertices with velocities
  * ============================================================================================== */
 
 /**
@@ -2378,7 +2808,7 @@ gpci_status gpci_polygon_check_form(const gpci_point *vertices,
                                     gpci_polygon_form *out);
 
 /* ==============================================================================================
- * 16. Versions: of the header, and of the running library
+ * 17. Versions: of the header, and of the running library
  * ============================================================================================== */
 
 /**

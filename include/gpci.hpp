@@ -12,6 +12,7 @@
 #include "gpci/movement.hpp"
 #include "gpci/moving_polygon.hpp"
 #include "gpci/outline.hpp"
+#include "gpci/plan.hpp"
 #include "gpci/robots.hpp"
 #include "gpci/scene.hpp"
 #include "gpci/shape.hpp"

@@ -4,6 +4,7 @@
 
 #include "batch.hpp"
 #include "movement.hpp"
+#include "plan.hpp"
 #include "shape.hpp"
 
 namespace gpci {
@@ -132,6 +133,15 @@ public:
         get<size_t>(gpci_scene_get_joint_poses, robots.handle(), configurations.data(), out.size(),
                     out.data(), out.size());
         return out;
+    }
+
+    /// Routes from one clear configuration to another, proved clear. Look at the plan's `stuck`.
+    Plan plan(const Robots &robots, Span<double> from, Span<double> to, const PlanOptions &options = {}) {
+        return detail::plan(handle(), robots, from, to, options);
+    }
+    /// The targets of the greatest total weight, with no collision. With a start, the routes too.
+    Assignment assign(const Robots &robots, Span<Target> targets, const AssignOptions &options = {}) {
+        return detail::assign(handle(), robots, targets, options);
     }
 
     // Collisions and gaps

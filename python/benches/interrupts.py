@@ -53,16 +53,46 @@ def dots(size: int) -> gpci.Scene:
     return scene
 
 
-def spinning(size: int) -> tuple[gpci.Scene, gpci.Movement]:
-    """A rough disc that turns many times in its bore."""
-    housing = gpci.Shape.polygon(ring(4, 9), ring(200, 1.02, 0.01))
+def sawing(size: int) -> tuple[gpci.Scene, gpci.Movement]:
+    """A comb that rocks to and fro between the teeth of another."""
+    teeth = [[(0, y), (9, y)] for y in range(100)]
+    comb = gpci.Shape({"type": "MultiLineString", "coordinates": teeth})
+    times = np.arange(size // 500 + 2)
     movement = gpci.Movement()
-    movement.set_path(1, [(0, 0, 0, 0), (1, 0, 0, size / 1000)])
-    return scene_of(housing, gpci.Shape.polygon(ring(200, 1, 0.01))), movement
+    movement.set_path(1, np.column_stack([times, times % 2, 0.01 + times % 3 / 3, times % 2 / 999]))
+    return scene_of(comb, comb), movement
+
+
+def field(size: int) -> tuple[gpci.Scene, gpci.Robots, NDArray[np.float64]]:
+    """A square of robots like SDSS-V's, and targets for them."""
+    side = max(int(size**0.5 / 60), 3)
+    link = gpci.Shape.polyline([(0, 0), (15, 0)])
+    turning = partial(gpci.Joint, kind=gpci.JointKind.TURN, limits=(0, 6.3), speed=0.2)
+    joints = turning("a", park=0), turning("b", park=3, mount=(7.4, 0, 0), shape=link, margin=2)
+    mounts = 22.4 * np.indices((side, side, 1)).reshape(3, -1).T
+    scene = gpci.Scene()
+    robots = scene.add_robots(gpci.Model(joints, (15, 0), mounts))
+    return scene, robots, 22.4 * side * scribble(10 * side**2)
+
+
+def reach(size: int) -> Call:
+    _, robots, targets = field(size)
+    return partial(robots.reach, np.tile(targets, (50, 1)))
+
+
+def plan(size: int) -> Call:
+    scene, robots, targets = field(size)
+    goal = scene.assign(robots, targets[: len(robots)], effort=0.1).configuration
+    return partial(scene.plan, robots, robots.parked, goal)
+
+
+def assign(size: int) -> Call:
+    scene, robots, targets = field(size)
+    return partial(scene.assign, robots, gpci.Targets(targets, scribble(len(targets))[::-1, 0]))
 
 
 def of_a_movement(query: Callable[[gpci.Scene, gpci.Movement], object], size: int) -> Call:
-    return partial(query, *spinning(size))
+    return partial(query, *sawing(size))
 
 
 def gear(size: int) -> gpci.Outline:
@@ -79,14 +109,17 @@ CALLS: dict[str, Callable[[int], Call]] = {
     "meeting points": lambda n: tangle(n // 2).meeting_points,
     "collisions": lambda n: dots(n // 4).collisions,
     "gaps": lambda n: partial(dots(n // 4).gaps_within, 0),
-    "clearance": lambda n: bore(n // 16).clearance,
+    "clearance": lambda n: bore(n // 2).clearance,
     "batch": lambda n: partial(bore(64).clearance_batch, np.zeros((n // 16, 1, 3)), threads=2),
     "first contact": partial(of_a_movement, gpci.Scene.first_contact),
     "contacts": partial(of_a_movement, gpci.Scene.contacts),
-    "least clearance": lambda n: of_a_movement(gpci.Scene.least_clearance, n // 16),
+    "least clearance": partial(of_a_movement, gpci.Scene.least_clearance),
     "movements": partial(of_a_movement, lambda s, m: s.first_contact_of_each([m, m], threads=2)),
+    "reach": reach,
+    "plan": plan,
+    "assign": assign,
     "offset": lambda n: partial(gear(n // 4).offset, 0.01),
-    "flatten": lambda n: partial(gpci.Outline.circle((0, 0), 1).flatten, max(5 / n**2, 1e-12)),
+    "flatten": lambda n: partial(gpci.Outline.circle((0, 0), 1).flatten, max(5 / n**2, 1e-11)),
     "picture": lambda n: partial(gpci.Drawing().check, dots(n // 16)),
     "polygon form": lambda n: partial(gpci.polygon_form, ring(n)),
     "moving polygon": lambda n: partial(

@@ -14,11 +14,13 @@ from .enums import (
     IntersectionType,
     Join,
     JointKind,
+    LeftOutReason,
     Method,
     PolygonDefect,
     RingKind,
     SegmentContact,
     Side,
+    StuckReason,
     Turn,
 )
 from .errors import (
@@ -41,6 +43,7 @@ from .moving_polygon import (
     segments_close,
 )
 from .outline import Offset, Outline, arc_vertex_around
+from .plans import Assignment, LeftOut, Plan, Stuck, Targets
 from .results import (
     ALL_CATEGORIES,
     NO_BODY,
@@ -72,6 +75,7 @@ __all__ = [
     "NO_BODY",
     "NO_GROUP",
     "VERSION_NUMBER",
+    "Assignment",
     "Body",
     "BudgetSpentError",
     "CancelledError",
@@ -90,6 +94,8 @@ __all__ = [
     "Join",
     "Joint",
     "JointKind",
+    "LeftOut",
+    "LeftOutReason",
     "LimitError",
     "MeetingPoints",
     "Method",
@@ -102,6 +108,7 @@ __all__ = [
     "Outline",
     "Penetration",
     "Picture",
+    "Plan",
     "PolygonDefect",
     "PolygonForm",
     "RingKind",
@@ -113,6 +120,9 @@ __all__ = [
     "ShapeLike",
     "ShapeReport",
     "Side",
+    "Stuck",
+    "StuckReason",
+    "Targets",
     "TimedGap",
     "Turn",
     "UnitWarning",

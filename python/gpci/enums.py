@@ -20,6 +20,26 @@ class JointKind(IntEnum):
     SLIDE = lib.GPCI_JOINT_SLIDE
 
 
+class StuckReason(IntEnum):
+    """Why a robot does not arrive."""
+
+    WALLED_IN = lib.GPCI_STUCK_WALLED_IN
+    BLOCKED = lib.GPCI_STUCK_BLOCKED
+    TOO_SLOW = lib.GPCI_STUCK_TOO_SLOW
+    OUT_OF_EFFORT = lib.GPCI_STUCK_OUT_OF_EFFORT
+    NOT_PLANNED = lib.GPCI_STUCK_NOT_PLANNED
+
+
+class LeftOutReason(IntEnum):
+    """Why no robot takes a target."""
+
+    OUT_OF_REACH = lib.GPCI_LEFT_OUT_OF_REACH
+    WRONG_FIBRE = lib.GPCI_LEFT_WRONG_FIBRE
+    BLOCKED = lib.GPCI_LEFT_BLOCKED
+    GIVEN_UP = lib.GPCI_LEFT_GIVEN_UP
+    NO_ROUTE = lib.GPCI_LEFT_NO_ROUTE
+
+
 class IntersectionType(IntEnum):
     """How two edges meet. As text it has the name that the command prints."""
 

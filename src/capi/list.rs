@@ -16,6 +16,10 @@ pub(super) struct List<T> {
 }
 
 impl<T> List<T> {
+    pub fn holding(value: T) -> Self {
+        List { value, is_filled: true }
+    }
+
     /// Empties the list, before anything else in a call can fail, then lets `query` fill it.
     #[inline(always)]
     pub fn fill(list: Option<&mut Self>, query: impl FnOnce(&mut T) -> Outcome) -> gpci_status {

@@ -8,6 +8,7 @@
 //! `tests/header/sections.rs`.
 #![allow(unsafe_code, non_camel_case_types)]
 
+mod assignment;
 mod batch;
 mod blanks;
 mod bodies;
@@ -31,6 +32,7 @@ mod offset;
 mod outline;
 #[cfg(test)]
 mod panics;
+mod plan;
 mod pointers;
 mod probe;
 mod robot;
@@ -40,6 +42,7 @@ mod scene;
 mod segment;
 mod shape;
 mod status;
+mod targets;
 mod text;
 mod tracks;
 mod version;

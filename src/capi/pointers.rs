@@ -89,6 +89,15 @@ pub(super) unsafe fn sized<T: Copy>(options: *const T, name: &str) -> Outcome<T>
     Ok(unsafe { options.read() })
 }
 
+/// As [`sized`], where null stands for options that are all 0.
+///
+/// # Safety
+/// As for [`sized`], and zeros are a valid `T`.
+pub(super) unsafe fn sized_or_zeros<T: Copy>(options: *const T, name: &str) -> Outcome<T> {
+    // SAFETY: the caller's promise.
+    unsafe { if options.is_null() { Ok(std::mem::zeroed()) } else { sized(options, name) } }
+}
+
 /// Writes as many values as fit, and the number that there are.
 pub(super) fn fill<T>(
     out: &mut [MaybeUninit<T>],

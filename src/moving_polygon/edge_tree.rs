@@ -106,6 +106,7 @@ impl EdgeTree {
         self.strips[run.node] = Strip::around(segments, ring[0]);
         let Some([early, late]) = run.halves() else { return Ok(()) };
 
+        poll_after(edges.len())?;
         let place = |&edge: &usize| ring[edge] + ring[edge + 1];
         let (low, high) = bounds(edges.iter().map(place));
         let is_wide = high.x - low.x >= high.y - low.y;

@@ -11,6 +11,7 @@ use crate::geometry::oriented_box::{BoxRows, OrientedBox, slack};
 use crate::geometry::simd::{LANES, Lanes, Real, Row, Simd, kernel};
 use crate::geometry::trig::sin_cos_lanes;
 use crate::geometry::{Frame, Frames, PointRows, Points, Tolerance, larger};
+use crate::interrupt::poll_at;
 use crate::memory::TryGrow;
 use crate::shape::Placed;
 use crate::{Pose, Result, Shape};
@@ -245,7 +246,10 @@ impl World {
                     .try_extend(family(&self.bodies, root as u32).skip(1).map(with_parent))?;
             }
         }
-        (0..count).for_each(|body| self.describe(body));
+        for body in 0..count {
+            poll_at(body)?;
+            self.describe(body);
+        }
         self.staleness = Staleness::AllPoses;
         Ok(())
     }

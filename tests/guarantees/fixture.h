@@ -17,6 +17,9 @@ static gpci_contacts *good_gpci_contacts;
 static gpci_drawing *good_gpci_drawing;
 static gpci_robots *good_gpci_robots;
 static gpci_solutions *good_gpci_solutions;
+static gpci_scene *good_clear_scene;
+static gpci_plan *good_gpci_plan;
+static gpci_assignment *good_gpci_assignment;
 
 /* A dart, which is not convex. */
 static const gpci_point good_gpci_point[ITEMS] = {{1, 0}, {0, 1}, {-1, 0}, {0, 0.5}};
@@ -38,6 +41,18 @@ static const gpci_robot good_gpci_robot[ITEMS] = {{"a", "m", {0, 50, 1}, {1, 0},
                                                   {"c", "m", {18, 50, 1}, {1, 0}, 1},
                                                   {"d", "n", {27, 50, 1}, {1, 0}, 1}};
 static gpci_joint good_gpci_joint[ITEMS];
+static const double good_to[ITEMS] = {2, 0.5, 0.25, 1.5};
+static const gpci_target good_gpci_target[ITEMS] = {{{-5, -5}, 2, "a", NULL, "sky", 0, false},
+                                                    {{-5, -6}, 3, NULL, NULL, NULL, 0, false},
+                                                    {{500, 0}, 1, "c", NULL, NULL, 0, false},
+                                                    {{9, -50}, 1, "d", "red", NULL, 1, true}};
+static const gpci_fibre good_fibre = {"red", 1};
+static const gpci_demand good_demand = {"sky", 1};
+static const gpci_plan_options good_gpci_plan_options[1] = {
+    {sizeof(gpci_plan_options), NULL, 8, 99, 0.1, 7, 1, NULL, NULL, false}};
+static const gpci_assign_options good_gpci_assign_options[1] = {
+    {sizeof(gpci_assign_options), &good_fibre, 1, &good_demand, 1, good_double, ITEMS, NULL, 8, 99, 0.1, 7,
+     1, NULL, NULL}};
 static const gpci_heights good_gpci_heights[1] = {{0, 1, 0, 0.5, 0}};
 static const gpci_batch_options good_gpci_batch_options[1] = {
     {sizeof(gpci_batch_options), 0, 1, 1, NULL, NULL}};
@@ -52,6 +67,24 @@ static void set_up_robots(const gpci_shape *link) {
     good_gpci_joint[1].shape = good_gpci_shape;
     OK(gpci_solutions_new(&good_gpci_solutions));
     OK(gpci_robots_reach(good_gpci_robots, NULL, 0, good_gpci_solutions));
+}
+
+/* These take longer, so only the functions that need them get them. A post stands in the straight way. */
+static void set_up_searches(void) {
+    OK(gpci_scene_clone(good_gpci_scene, &good_clear_scene));
+    place(good_clear_scene, 0, -90, 0, 0);
+    place(good_clear_scene, 1, 0, 90, 0);
+    place(good_clear_scene, 2, 5, -0.5, 0);
+    OK(gpci_plan_new(&good_gpci_plan));
+    OK(gpci_assignment_new(&good_gpci_assignment));
+    OK(gpci_scene_plan(good_clear_scene, good_gpci_robots, good_double, good_double, ITEMS, NULL, good_gpci_plan));
+    OK(gpci_scene_assign(good_clear_scene, good_gpci_robots, NULL, 0, NULL, good_gpci_assignment));
+}
+
+static void tear_down_searches(void) {
+    gpci_scene_free(good_clear_scene);
+    gpci_plan_free(good_gpci_plan);
+    gpci_assignment_free(good_gpci_assignment);
 }
 
 /* Every list holds a result, but an empty one, and the scene has answered nothing yet. So every

@@ -24,6 +24,8 @@ const NOT_QUERIES: &[&str] = &[
     "_set_route",
     "_robots_find",
     "_robots_reach",
+    "_scene_plan",
+    "_scene_assign",
 ];
 
 /// Counts that the fixture's robots decide, in place of `ITEMS`.
@@ -33,6 +35,9 @@ const COUNTS: &[(&str, &str, usize)] = &[
     ("gpci_movement_set_routes", "count", 2),
     ("gpci_movement_set_routes", "number_count", 3),
 ];
+
+/// Functions that need a scene in which nothing collides, and whose options may be null.
+const SEARCHES: [&str; 2] = ["gpci_scene_plan", "gpci_scene_assign"];
 
 /// Numbers that are documented as not used: a path's last vertex starts no edge.
 const UNUSED: [(&str, &str); 1] = [("gpci_outline_new_path", "vertices_items[3].bulge")];
@@ -67,15 +72,18 @@ impl Trial<'_> {
         let refused_if = |is_refused| if is_refused { "REFUSED" } else { "ANY" };
         let statement = match kind {
             "double" => {
-                let allowed = refused_if(!UNUSED.contains(&(self.name, place)));
+                let allowed =
+                    refused_if(!UNUSED.contains(&(self.name, place)) && name != "max_duration");
                 format!("SPOIL_NUMBER({place}, {allowed});")
             }
             "uint32_t" if BODY_NAMES.contains(&name) => {
                 let is_used = !(self.name.ends_with("_of_each") && name == "first_body");
                 format!("SPOIL_BODY({place}, {});", refused_if(self.has_scene && is_used))
             }
-            "uint32_t" if name == "robot" => format!("SPOIL_BODY({place}, REFUSED);"),
-            "size_t" if !["limit", "threads"].contains(&name) => format!("SPOIL_COUNT({place});"),
+            "uint32_t" if place == "robot" => format!("SPOIL_BODY({place}, REFUSED);"),
+            "size_t" if !["limit", "threads", "max_waypoints"].contains(&name) => {
+                format!("SPOIL_COUNT({place});")
+            }
             "size_t" | "uint32_t" | "uint64_t" => format!("SPOIL_INTEGER({place});"),
             "bool" | "gpci_progress" | "void *" => return,
             _ if kind.ends_with('*') => format!("SPOIL_FIELD_POINTER({place});"),
@@ -115,7 +123,8 @@ impl Trial<'_> {
 
     /// Its first item and its last are spoilt.
     fn array(&mut self, types: &Types, item: &str, name: &str) {
-        let source = if name == "lengths" { name } else { item };
+        let source =
+            if name == "lengths" || (item, name) == ("double", "to") { name } else { item };
         let (good, items) = (format!("good_{source}"), format!("{name}_items"));
         self.declare.push(format!(
             "{item} {items}[COUNT({good})], *{name} = memcpy({items}, {good}, sizeof {good});"
@@ -184,7 +193,9 @@ impl Trial<'_> {
         let is_output = name == "out" || name.starts_with("out_");
         let plain = target.trim_start_matches("const ");
         if types.handles.iter().any(|handle| handle == plain) {
-            self.declare.push(format!("{kind}{name} = good_{plain};"));
+            let is_clear = plain == "gpci_scene" && SEARCHES.contains(&self.name);
+            let source = if is_clear { "clear_scene" } else { plain };
+            self.declare.push(format!("{kind}{name} = good_{source};"));
             if is_output {
                 self.result_list(plain, name);
             }
@@ -198,7 +209,9 @@ impl Trial<'_> {
         } else {
             self.array(types, plain, name);
         }
-        self.spoil.push(format!("SPOIL_POINTER({name});"));
+        if name != "options" || !SEARCHES.contains(&self.name) {
+            self.spoil.push(format!("SPOIL_POINTER({name});"));
+        }
     }
 }
 

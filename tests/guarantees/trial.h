@@ -126,8 +126,11 @@ static bool end_call(gpci_status status) {
 static void (*attempt)(void);
 
 static void *run_trial(void *unused) {
+    const bool searches = strstr(trial.function, "plan") || strstr(trial.function, "assign");
     set_up();
+    if (searches) set_up_searches();
     attempt();
+    if (searches) tear_down_searches();
     tear_down();
     return unused;
 }

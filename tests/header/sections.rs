@@ -16,7 +16,7 @@ pub const SECTIONS: &[(&str, &str, &[&str])] = &[
     ("Batches", "many configurations or movements in one call", &["batch"]),
     ("Robots", "joints, limits and kinematics", &["robot", "robots", "joints", "kinematics"]),
     ("Routes", "proving and planning motion in joint values", &["routes", "plan"]),
-    ("Targets", "which robot takes which", &["assignment"]),
+    ("Targets", "which robot takes which", &["targets", "assignment"]),
     ("Guard buffers", "outlines with arcs, and their offsets", &["outline", "offset"]),
     ("Pictures", "answers drawn as SVG", &["drawing"]),
     ("Points and segments", "probing a shape or a scene", &["probe", "segment"]),

@@ -9,13 +9,14 @@ from .._native import lib
 from ..results import Body
 from .batches import Batches
 from .joints import Joints
+from .planning import Planning
 from .queries import Queries
 
 if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry
 
 
-class Scene(Joints, Queries, Batches):
+class Scene(Joints, Queries, Batches, Planning):
     """Shapes placed by poses. Bodies are numbered from 0 in the order added.
 
     A `tolerance` of 0 is exact. A call that raises has changed nothing. Threads that share a scene

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use crate::files::text::comment_length;
 
 /// Commas come late, since they may be decimal marks. A space stands for any run of blanks.
-pub const DELIMITERS: [char; 5] = [';', '\t', '|', ',', ' '];
+pub(crate) const DELIMITERS: [char; 5] = [';', '\t', '|', ',', ' '];
 
 pub type Cells<'a> = Vec<Cow<'a, str>>;
 

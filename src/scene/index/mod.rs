@@ -11,7 +11,7 @@ use crate::geometry::Point;
 use crate::geometry::box_tree::{BoxTree, Node, cluster};
 use crate::geometry::oriented_box::{BoxRows, OrientedBox};
 use crate::geometry::simd::{LANES, Simd};
-use crate::interrupt::poll_at;
+use crate::interrupt::{poll, poll_at};
 use crate::memory::TryGrow;
 
 /// The most bodies that go without a tree.
@@ -216,9 +216,13 @@ impl BodyIndex {
         for (item, &(_, body)) in self.body_at.iter().enumerate() {
             self.item_of[body as usize] = item as u32;
         }
-        self.refit_all(simd);
+        for item in 0..self.body_at.len() {
+            poll_at(item)?;
+            self.tree.set_item(item, self.body_box(self.body_at[item].1 as usize));
+        }
         for node in self.tree.inner_nodes() {
-            poll_at(node.index as usize)?;
+            poll()?;
+            self.refit(simd, node);
             self.summarise(node);
         }
         self.is_built = true;

@@ -9,8 +9,8 @@ use crate::files::table::role::{Holds, Role};
 use crate::files::table::title::words;
 use crate::{JointKind, Robots};
 
-pub const ROBOT: usize = 0;
-pub const FIRST_JOINT: usize = 1;
+pub(crate) const ROBOT: usize = 0;
+pub(crate) const FIRST_JOINT: usize = 1;
 
 pub struct Columns<'a> {
     pub list: Vec<Column<'a>>,
