@@ -30,16 +30,17 @@
  *  5. Collisions and gaps   what touches, and how near the rest comes
  *  6. Bodies                margins, parents, groups and filters
  *  7. Movements             proofs for every instant
- *  8. Long calls            progress, and stopping
- *  9. Batches               many configurations or movements in one call
- * 10. Robots                joints, limits and kinematics
- * 11. Routes                proving and planning motion in joint values
- * 12. Targets               which robot takes which
- * 13. Guard buffers         outlines with arcs, and their offsets
- * 14. Pictures              answers drawn as SVG
- * 15. Points and segments   probing a shape or a scene
- * 16. Moving polygons       a point against vertices with velocities
- * 17. Versions              of the header, and of the running library
+ *  8. Files                 scene files, drawings and tables
+ *  9. Long calls            progress, and stopping
+ * 10. Batches               many configurations or movements in one call
+ * 11. Robots                joints, limits and kinematics
+ * 12. Routes                proving and planning motion in joint values
+ * 13. Targets               which robot takes which
+ * 14. Guard buffers         outlines with arcs, and their offsets
+ * 15. Pictures              answers drawn as SVG
+ * 16. Points and segments   probing a shape or a scene
+ * 17. Moving polygons       a point against vertices with velocities
+ * 18. Versions              of the header, and of the running library
  */
 
 #ifndef GPCI_H
@@ -113,6 +114,21 @@ typedef int32_t gpci_status;
  * A fault in the library itself. A scene that was in use refuses every later call but its free.
  */
 #define GPCI_ERROR_PANIC 9
+
+/**
+ * The system could not open, read or write a file.
+ */
+#define GPCI_ERROR_IO 10
+
+/**
+ * The reading of a file was strict, and would have had to assume something.
+ */
+#define GPCI_ERROR_ASSUMPTION 11
+
+/**
+ * This library was built without files.
+ */
+#define GPCI_ERROR_UNSUPPORTED 12
 
 /**
  * The cause of this thread's last failure, in UTF-8; empty if there has been none. Never null.
@@ -1254,8 +1270,415 @@ gpci_status gpci_movement_get_waypoints(const gpci_movement *movement,
                                         size_t capacity,
                                         size_t *out_count);
 
+/**
+ * Gives the resolution, the budget (UINT64_MAX for none), and whether pairs may part.
+ */
+gpci_status gpci_movement_get_settings(const gpci_movement *movement,
+                                       double *out_resolution,
+                                       uint64_t *out_budget,
+                                       bool *out_may_part);
+
 /* ==============================================================================================
- * 8. Long calls: progress, and stopping
+ * 8. Files: scene files, drawings and tables
+ * ============================================================================================== */
+
+/**
+ * A role and the title of its column, or a title and a value under it.
+ */
+typedef struct {
+  /**
+   * Such as "x", or "device_type".
+   */
+  const char *key;
+  /**
+   * Such as "xWok", or "POS".
+   */
+  const char *value;
+} gpci_choice;
+
+/**
+ * How to read a file, where the file itself does not say. Set `size`, and zero the rest: 0 and NULL
+ * are the defaults. A scene file hands these on to the files that it names.
+ */
+typedef struct {
+  /**
+   * sizeof(gpci_read_options).
+   */
+  size_t size;
+  /**
+   * How far a polygon may stand outside the curve that it replaces. By default, 1e-5 of its size.
+   */
+  double max_error;
+  /**
+   * DXF: joins ends that are at most this far apart. By default, 1e-5 of the drawing's size.
+   */
+  double snap;
+  /**
+   * The unit to work in: "um", "mm" (the default), "cm", "m", "in", "ft", or "file" to convert nothing.
+   */
+  const char *unit;
+  /**
+   * The unit of length of a file that states none.
+   */
+  const char *file_unit;
+  /**
+   * "rad" or "deg", for a table that states neither. By default, the scene file's, or radians.
+   */
+  const char *angle_unit;
+  /**
+   * The code page of text that is not Unicode, such as "shift_jis" or "windows-1251".
+   */
+  const char *encoding;
+  /**
+   * Tables: which column holds what.
+   */
+  const gpci_choice *columns;
+  /**
+   * How many of those there are.
+   */
+  size_t column_count;
+  /**
+   * Tables: reads only the rows that have these values. Values for one title are alternatives.
+   */
+  const gpci_choice *rows;
+  /**
+   * How many of those there are.
+   */
+  size_t row_count;
+  /**
+   * DXF: reads only these layers.
+   */
+  const char *const *layers;
+  /**
+   * How many of those there are.
+   */
+  size_t layer_count;
+  /**
+   * DXF: leaves out entities of these types.
+   */
+  const char *const *skip;
+  /**
+   * How many of those there are.
+   */
+  size_t skip_count;
+  /**
+   * Makes an assumption GPCI_ERROR_ASSUMPTION, and a check of the scene that tests no pair an error.
+   */
+  bool strict;
+  /**
+   * DXF: keeps outlines that do not close as open lines, which have no inside.
+   */
+  bool open;
+  /**
+   * DXF: makes all that the lines enclose solid.
+   */
+  bool silhouette;
+  /**
+   * DXF: reads each layer by itself, so that no loop is a hole in one of another layer.
+   */
+  bool by_layer;
+} gpci_read_options;
+
+/**
+ * What a file says, whatever its format: a scene with its movement, its outlines with their arcs, its
+ * names, and the notes on what was skipped, converted or assumed. Its views last until it is changed
+ * or freed.
+ *
+ * This section is for set-up, and is the one exception to the rule on memory. A file's bytes and its
+ * vertices are reserved fallibly, but its parsers and names are not: if memory runs out there, the
+ * process ends. A file may have 512 MB and 20 million vertices.
+ *
+ * In a library built without the cargo feature "files", these calls give GPCI_ERROR_UNSUPPORTED.
+ */
+typedef struct gpci_document gpci_document;
+
+/**
+ * Reads WKT, GeoJSON, DXF, a table of vertices or a scene file. The content tells which. `options` may
+ * be NULL.
+ */
+gpci_status gpci_document_read(const char *path,
+                               const gpci_read_options *options,
+                               gpci_document **out);
+
+/**
+ * Reads `count` bytes as if from a file called `name`, which may be NULL. The files that a scene names
+ * are relative to it.
+ */
+gpci_status gpci_document_read_bytes(const char *bytes,
+                                     size_t count,
+                                     const char *name,
+                                     const gpci_read_options *options,
+                                     gpci_document **out);
+
+/**
+ * Makes a scene, with each body at its pose or at the start of its path. Arcs are flattened outwards.
+ */
+gpci_status gpci_document_new_scene(const gpci_document *document,
+                                    gpci_scene **out);
+
+/**
+ * Makes a movement, with the bodies' paths and deviations and the file's settings.
+ */
+gpci_status gpci_document_new_movement(const gpci_document *document, gpci_movement **out);
+
+/**
+ * Like a shape, but each edge may be a circular arc. It can be offset, and flattened to a shape.
+ * It is immutable, and threads may share it.
+ */
+typedef struct gpci_outline gpci_outline;
+
+/**
+ * Makes a body's outline, with its arcs: in its own frame or, if `is_placed`, where the scene puts it.
+ */
+gpci_status gpci_document_new_outline(const gpci_document *document,
+                                      uint32_t body,
+                                      bool is_placed,
+                                      gpci_outline **out);
+
+/**
+ * Gives each body's name in UTF-8, or NULL for one that has none. *out_count is the number of bodies.
+ */
+gpci_status gpci_document_view_names(const gpci_document *document,
+                                     const char *const **out_names,
+                                     size_t *out_count);
+
+/**
+ * Finds the one body of this name, whatever its Unicode normalisation or kind of spaces.
+ */
+gpci_status gpci_document_find(const gpci_document *document, const char *name, uint32_t *out_body);
+
+/**
+ * What a note tells of: one of the GPCI_NOTE_ values.
+ */
+typedef int32_t gpci_note_kind;
+
+/**
+ * Something that a reader skipped, converted or assumed.
+ */
+typedef struct {
+  /**
+   * The file that it is about, which may be one that a scene file names.
+   */
+  const char *file;
+  /**
+   * One line, for people.
+   */
+  const char *text;
+  /**
+   * Which of the three it was.
+   */
+  gpci_note_kind kind;
+} gpci_note;
+
+/**
+ * Gives what was skipped, converted or assumed, in the file and in any table read for it.
+ */
+gpci_status gpci_document_view_notes(const gpci_document *document,
+                                     const gpci_note **out_notes,
+                                     size_t *out_count);
+
+/**
+ * Gives the unit of length, which is empty unless the file or the options chose one, and the unit of
+ * the file's angles, "rad" or "deg". The angles that a document gives are always radians.
+ */
+gpci_status gpci_document_view_units(const gpci_document *document,
+                                     const char **out_length,
+                                     const char **out_angle);
+
+/**
+ * Gives the max_error with which to flatten an `offset` by `distance` of one of these outlines: what
+ * reading has left of the one that was asked for, or else the command's default.
+ */
+gpci_status gpci_document_get_offset_error(const gpci_document *document,
+                                           const gpci_outline *offset,
+                                           double distance,
+                                           double *out);
+
+/**
+ * Frees the document. What was made from it lives on.
+ */
+void gpci_document_free(gpci_document *document);
+
+/**
+ * Makes a document of a scene and its movement, which may be NULL. It has no names yet.
+ */
+gpci_status gpci_document_new(gpci_scene *scene,
+                              const gpci_movement *movement,
+                              gpci_document **out);
+
+/**
+ * Takes in a changed scene, and a changed movement unless that is NULL. Bodies keep their names by
+ * number, and their arcs if their shapes are as they were.
+ */
+gpci_status gpci_document_set_scene(gpci_document *document,
+                                    gpci_scene *scene,
+                                    const gpci_movement *movement);
+
+/**
+ * Names a body. An empty name takes its name away.
+ */
+gpci_status gpci_document_set_name(gpci_document *document, uint32_t body, const char *name);
+
+/**
+ * Writes a scene file that names no other file, and reads back to the same bits. The old file is
+ * replaced in one step.
+ */
+gpci_status gpci_document_write(const gpci_document *document, const char *path);
+
+/**
+ * Copies out the text that gpci_document_write writes, and a NUL, which *out_count counts.
+ */
+gpci_status gpci_document_get_json(const gpci_document *document,
+                                   char *out,
+                                   size_t capacity,
+                                   size_t *out_count);
+
+/**
+ * A table of poses for the bodies of a document. Its configurations are numbered from 0, in the order
+ * in which they first appear.
+ */
+typedef struct gpci_pose_table gpci_pose_table;
+
+/**
+ * Reads a table for the bodies of `document`, which gains its notes. A document of one body that is no
+ * scene file gains a copy of it for each body of the table, so make its scene after. `options` may be
+ * NULL.
+ */
+gpci_status gpci_pose_table_read(const char *path,
+                                 gpci_document *document,
+                                 const gpci_read_options *options,
+                                 gpci_pose_table **out);
+
+/**
+ * The same from `count` bytes, as if from a file called `name`, which may be NULL.
+ */
+gpci_status gpci_pose_table_read_bytes(const char *bytes,
+                                       size_t count,
+                                       const char *name,
+                                       gpci_document *document,
+                                       const gpci_read_options *options,
+                                       gpci_pose_table **out);
+
+/**
+ * Gives the name of each configuration. The view lasts as long as the table.
+ */
+gpci_status gpci_pose_table_view_names(const gpci_pose_table *table,
+                                       const char *const **out_names,
+                                       size_t *out_count);
+
+/**
+ * Whether the table has times, so that each configuration is a movement.
+ */
+gpci_status gpci_pose_table_is_timed(const gpci_pose_table *table, bool *out);
+
+/**
+ * Copies out every body's pose in a configuration: the table's first for it, or else the document's.
+ */
+gpci_status gpci_pose_table_get_poses(const gpci_pose_table *table,
+                                      uint32_t configuration,
+                                      gpci_pose *out,
+                                      size_t capacity,
+                                      size_t *out_count);
+
+/**
+ * Makes a copy of `movement`, in which the paths of a timed configuration replace their bodies' own.
+ */
+gpci_status gpci_pose_table_new_movement(const gpci_pose_table *table,
+                                         uint32_t configuration,
+                                         const gpci_movement *movement,
+                                         gpci_movement **out);
+
+/**
+ * Frees the table.
+ */
+void gpci_pose_table_free(gpci_pose_table *table);
+
+/**
+ * Makes one shape of all the geometries in `wkt`. Arcs are flattened outwards, by at most 1e-5 of its
+ * size. A hole that is not inside its polygon is refused.
+ */
+gpci_status gpci_shape_new_from_wkt(const char *wkt,
+                                    gpci_shape **out);
+
+/**
+ * The same as an outline, which keeps the arcs.
+ */
+gpci_status gpci_outline_new_from_wkt(const char *wkt, gpci_outline **out);
+
+/**
+ * Copies out one line of well-known text and a NUL, which *out_count counts. Every vertex reads back as
+ * the same doubles, and rings end at their starts.
+ */
+gpci_status gpci_shape_get_wkt(const gpci_shape *shape,
+                               char *out,
+                               size_t capacity,
+                               size_t *out_count);
+
+/**
+ * The same for an outline, such as an offset's. Arcs are written as the curves of SQL/MM.
+ */
+gpci_status gpci_outline_get_wkt(const gpci_outline *outline,
+                                 char *out,
+                                 size_t capacity,
+                                 size_t *out_count);
+
+/**
+ * Something that is no part of a body was left out.
+ */
+#define GPCI_NOTE_SKIPPED 0
+
+/**
+ * Something was changed as the file or an option says, such as its unit.
+ */
+#define GPCI_NOTE_CONVERTED 1
+
+/**
+ * The file could be read in another way. A strict reading refuses it.
+ */
+#define GPCI_NOTE_ASSUMED 2
+
+/**
+ * Why a file was refused, in parts. No text is null, and none is cut short.
+ */
+typedef struct {
+  /**
+   * All of it, as "file: place: cause".
+   */
+  const char *message;
+  /**
+   * The file that holds the fault, which may be one that a scene file names.
+   */
+  const char *file;
+  /**
+   * Where in that file, such as "line 3, column 14: body 2". Empty for the file as a whole.
+   */
+  const char *place;
+  /**
+   * What is wrong there and, where that is known, what to do.
+   */
+  const char *cause;
+  /**
+   * The notes up to the fault, which may explain it.
+   */
+  const gpci_note *notes;
+  /**
+   * How many there are.
+   */
+  size_t note_count;
+  /**
+   * With GPCI_ERROR_IO, the system's errno if there is one. Otherwise 0.
+   */
+  int32_t os_error;
+} gpci_file_error;
+
+/**
+ * Gives the parts of the fault that this thread's last call of this section found in a file. After
+ * any other outcome its texts are empty. They last until the thread's next such call.
+ */
+gpci_status gpci_last_file_error(gpci_file_error *out);
+
+/* ==============================================================================================
+ * 9. Long calls: progress, and stopping
  * ============================================================================================== */
 
 /**
@@ -1281,7 +1704,7 @@ gpci_status gpci_set_interrupt_check(gpci_interrupt_check check,
                                      void *user);
 
 /* ==============================================================================================
- * 9. Batches: many configurations or movements in one call
+ * 10. Batches: many configurations or movements in one call
  * ============================================================================================== */
 
 /**
@@ -1378,7 +1801,7 @@ gpci_status gpci_scene_first_contact_of_each(gpci_scene *scene,
                                              gpci_contact *out);
 
 /* ==============================================================================================
- * 10. Robots: joints, limits and kinematics
+ * 11. Robots: joints, limits and kinematics
  * ============================================================================================== */
 
 /**
@@ -1679,7 +2102,7 @@ gpci_status gpci_solutions_view(const gpci_solutions *list,
 void gpci_solutions_free(gpci_solutions *list);
 
 /* ==============================================================================================
- * 11. Routes: proving and planning motion in joint values
+ * 12. Routes: proving and planning motion in joint values
  * ============================================================================================== */
 
 /**
@@ -1870,7 +2293,7 @@ gpci_status gpci_plan_get_duration(const gpci_plan *plan, double *out);
 void gpci_plan_free(gpci_plan *plan);
 
 /* ==============================================================================================
- * 12. Targets: which robot takes which
+ * 13. Targets: which robot takes which
  * ============================================================================================== */
 
 /**
@@ -2138,14 +2561,8 @@ gpci_status gpci_assignment_get_weight(const gpci_assignment *assignment,
 void gpci_assignment_free(gpci_assignment *assignment);
 
 /* ==============================================================================================
- * 13. Guard buffers: outlines with arcs, and their offsets
+ * 14. Guard buffers: outlines with arcs, and their offsets
  * ============================================================================================== */
-
-/**
- * Like a shape, but each edge may be a circular arc. It can be offset, and flattened to a shape.
- * It is immutable, and threads may share it.
- */
-typedef struct gpci_outline gpci_outline;
 
 /**
  * The direction of an arc: one of the GPCI_TURN_ values.
@@ -2381,7 +2798,7 @@ gpci_status gpci_outline_new_from_offset(const gpci_offset *offset, gpci_outline
 void gpci_offset_free(gpci_offset *offset);
 
 /* ==============================================================================================
- * 14. Pictures: answers drawn as SVG
+ * 15. Pictures: answers drawn as SVG
  * ============================================================================================== */
 
 /**
@@ -2466,7 +2883,7 @@ gpci_status gpci_drawing_view(const gpci_drawing *drawing,
 void gpci_drawing_free(gpci_drawing *drawing);
 
 /* ==============================================================================================
- * 15. Points and segments: probing a shape or a scene
+ * 16. Points and segments: probing a shape or a scene
  * ============================================================================================== */
 
 /**
@@ -2567,7 +2984,7 @@ gpci_status gpci_segments_test(gpci_point a0,
                                gpci_segment_contact *out);
 
 /* ==============================================================================================
- * 16. Moving polygons: a point against vertices with velocities
+ * 17. Moving polygons: a point against vertices with velocities
  * ============================================================================================== */
 
 /**
@@ -2808,7 +3225,7 @@ gpci_status gpci_polygon_check_form(const gpci_point *vertices,
                                     gpci_polygon_form *out);
 
 /* ==============================================================================================
- * 17. Versions: of the header, and of the running library
+ * 18. Versions: of the header, and of the running library
  * ============================================================================================== */
 
 /**

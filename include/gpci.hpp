@@ -7,6 +7,7 @@
 #define GPCI_HPP
 
 #include "gpci/core.hpp"
+#include "gpci/document.hpp"
 #include "gpci/drawing.hpp"
 #include "gpci/lists.hpp"
 #include "gpci/movement.hpp"

@@ -52,7 +52,7 @@ fn python_wraps_every_function() {
 
 #[test]
 fn cpp_gives_the_right_answers() {
-    for test in ["wrapper.cpp", "robots.cpp"] {
+    for test in ["wrapper.cpp", "robots.cpp", "documents.cpp"] {
         run(&mut Command::new(cpp::build(&root().join("c-tests").join(test))));
     }
 }

@@ -86,6 +86,18 @@ inline void check(gpci_status status) {
     if (status != GPCI_OK) throw Error(status, gpci_last_error());
 }
 
+/// C's text ends at a NUL, so one within would name something else.
+inline const char *c_text(const std::string &text) {
+    if (text.find('\0') == std::string::npos) return text.c_str();
+    throw Error(GPCI_ERROR_INVALID_INPUT, "a text holds a NUL");
+}
+
+/// The handle for a call that takes null as "none", which an object that was moved from is not.
+template <class T> auto present(const T &owner) -> decltype(owner.handle()) {
+    if (owner.handle()) return owner.handle();
+    throw Error(GPCI_ERROR_NULL_POINTER, "the object has been moved from");
+}
+
 /// The length of two arrays that C takes with one count.
 inline size_t common_size(size_t first, size_t second, const char *names) {
     if (first == second) return first;

@@ -10,6 +10,19 @@ namespace gpci {
 class Movement : public detail::Owner<gpci_movement, gpci_movement_free> {
 public:
     Movement() : Owner(detail::get<gpci_movement *>(gpci_movement_new)) {}
+    /// Takes over a handle from the C API.
+    explicit Movement(gpci_movement *made) : Owner(made) {}
+
+    struct Settings {
+        double resolution;
+        uint64_t budget;
+        bool may_part;
+    };
+    Settings settings() const {
+        Settings out{};
+        detail::check(gpci_movement_get_settings(handle(), &out.resolution, &out.budget, &out.may_part));
+        return out;
+    }
 
     /// Times must strictly increase. An empty path takes the body's path away.
     void set_path(uint32_t body, Span<Waypoint> path) {

@@ -70,6 +70,11 @@ public:
         return make(gpci_outline_new, vertices.data(), vertices.size(), rings.data(), rings.size());
     }
 
+    static Outline from_wkt(const std::string &wkt) {
+        return make(gpci_outline_new_from_wkt, detail::c_text(wkt));
+    }
+    std::string to_wkt() const { return detail::copy_out<char>(gpci_outline_get_wkt, handle()).data(); }
+
     Outline placed(Pose pose) const { return make(gpci_outline_new_placed, handle(), pose); }
     std::vector<ArcVertex> vertices() const {
         return detail::copy_out<ArcVertex>(gpci_outline_get_vertices, handle());

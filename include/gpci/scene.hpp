@@ -39,6 +39,8 @@ public:
     explicit Scene(double tolerance = 0) : Owner(detail::get<gpci_scene *>(gpci_scene_new, tolerance)) {}
     Scene(const Scene &other) : Owner(other.get<gpci_scene *>(gpci_scene_clone)) {}
     Scene(Scene &&) = default;
+    /// Takes over a handle from the C API. As a constructor, it would make Scene(0) ambiguous.
+    static Scene adopt(gpci_scene *made) { return Scene(made, nullptr); }
     Scene &operator=(const Scene &other) { return *this = Scene(other); }
     Scene &operator=(Scene &&) = default;
 
@@ -262,6 +264,8 @@ public:
     }
 
 private:
+    Scene(gpci_scene *made, std::nullptr_t) : Owner(made) {}
+
     template <class Function, class... Args> void call(Function function, Args... args) {
         detail::check(function(handle(), args...));
     }

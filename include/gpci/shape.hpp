@@ -25,6 +25,12 @@ public:
         return make(gpci_shape_new, vertices.data(), vertices.size(), rings.data(), rings.size());
     }
 
+    /// All the geometries of some well-known text. Arcs are flattened outwards.
+    static Shape from_wkt(const std::string &wkt) {
+        return make(gpci_shape_new_from_wkt, detail::c_text(wkt));
+    }
+    std::string to_wkt() const { return detail::copy_out<char>(gpci_shape_get_wkt, handle()).data(); }
+
     std::vector<Point> vertices() const {
         return detail::copy_out<Point>(gpci_shape_get_vertices, handle());
     }

@@ -4,9 +4,11 @@ Start with `Scene`. Lengths are in any one unit, and angles are radians, counter
 that cannot answer raises `Error`: it never says "clear".
 """
 
+from ._files import ReadOptions
 from ._native import ffi as _ffi
 from ._native import lib as _lib
 from ._units import set_length_unit
+from .document import Document, PoseTable, read
 from .drawing import Drawing, Picture
 from .enums import (
     Containment,
@@ -16,6 +18,7 @@ from .enums import (
     JointKind,
     LeftOutReason,
     Method,
+    NoteKind,
     PolygonDefect,
     RingKind,
     SegmentContact,
@@ -24,12 +27,18 @@ from .enums import (
     Turn,
 )
 from .errors import (
+    AssumptionError,
     BudgetSpentError,
     CancelledError,
     Error,
+    FileAccessError,
+    FileError,
+    FileLimitError,
     InUseError,
+    InvalidFileError,
     InvalidInputError,
     LimitError,
+    MissingFileError,
     OutOfMemoryError,
     UnitWarning,
 )
@@ -42,6 +51,7 @@ from .moving_polygon import (
     polygon_form,
     segments_close,
 )
+from .note import Note
 from .outline import Offset, Outline, arc_vertex_around
 from .plans import Assignment, LeftOut, Plan, Stuck, Targets
 from .results import (
@@ -76,6 +86,7 @@ __all__ = [
     "NO_GROUP",
     "VERSION_NUMBER",
     "Assignment",
+    "AssumptionError",
     "Body",
     "BudgetSpentError",
     "CancelledError",
@@ -83,13 +94,18 @@ __all__ = [
     "Contacts",
     "Containment",
     "Counts",
+    "Document",
     "Drawing",
     "Error",
+    "FileAccessError",
+    "FileError",
+    "FileLimitError",
     "Gap",
     "Grouped",
     "InUseError",
     "InstructionSet",
     "IntersectionType",
+    "InvalidFileError",
     "InvalidInputError",
     "Join",
     "Joint",
@@ -99,10 +115,13 @@ __all__ = [
     "LimitError",
     "MeetingPoints",
     "Method",
+    "MissingFileError",
     "Model",
     "Movement",
     "MovingPolygon",
     "MovingPrism",
+    "Note",
+    "NoteKind",
     "Offset",
     "OutOfMemoryError",
     "Outline",
@@ -111,6 +130,8 @@ __all__ = [
     "Plan",
     "PolygonDefect",
     "PolygonForm",
+    "PoseTable",
+    "ReadOptions",
     "RingKind",
     "Robots",
     "Scene",
@@ -129,6 +150,7 @@ __all__ = [
     "arc_vertex_around",
     "polygon_containment",
     "polygon_form",
+    "read",
     "segments_close",
     "segments_test",
     "set_length_unit",

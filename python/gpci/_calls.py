@@ -14,6 +14,7 @@ _COPIED_AT_ONCE = 1 << 16
 
 _SCALARS = {
     "_Bool": "?",
+    "char": "u1",
     "double": "f8",
     "int32_t": "i4",
     "uint32_t": "u4",

@@ -61,6 +61,15 @@ def set_length_unit(unit: Any) -> None:
     _metres_per_length = metres
 
 
+def length_unit() -> str | None:
+    """The symbol of the unit that `set_length_unit` stated, or its size if it has none."""
+    if _metres_per_length is None:
+        return None
+    sizes = {**_METRES, "ft": 0.3048}
+    same = (name for name, size in sizes.items() if math.isclose(size, _metres_per_length))
+    return next(same, f"{_metres_per_length} m")
+
+
 def _library_of(thing: Any) -> str | None:
     packages = (kind.__module__.partition(".")[0] for kind in type(thing).__mro__)
     return next((package for package in packages if package in ("astropy", "pint")), None)

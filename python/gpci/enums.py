@@ -122,3 +122,11 @@ class PolygonDefect(IntEnum):
     EDGES_CLOSE = lib.GPCI_DEFECT_EDGES_CLOSE
     FLAT_TRIANGLE = lib.GPCI_DEFECT_FLAT_TRIANGLE
     SHARP_CORNER = lib.GPCI_DEFECT_SHARP_CORNER
+
+
+class NoteKind(IntEnum):
+    """What a note on a file tells of. A strict reading refuses what is ASSUMED."""
+
+    SKIPPED = lib.GPCI_NOTE_SKIPPED
+    CONVERTED = lib.GPCI_NOTE_CONVERTED
+    ASSUMED = lib.GPCI_NOTE_ASSUMED

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _arrays, _calls
-from ._native import lib
+from ._native import ffi, lib
 from ._units import Kind
 from .errors import InUseError, InvalidInputError
 from .results import Floats, Records
@@ -37,6 +37,15 @@ class Movement:
         self.resolution = resolution
         self.budget = budget
         self.may_part = may_part
+
+    @classmethod
+    def _adopt(cls, handle: Any) -> "Movement":
+        gap, steps, may_part = ffi.new("double *"), ffi.new("uint64_t *"), ffi.new("_Bool *")
+        _calls.call(lib.gpci_movement_get_settings, handle, gap, steps, may_part)
+        budget = None if steps[0] == _NO_BUDGET else steps[0]
+        movement = cls(resolution=gap[0], budget=budget, may_part=may_part[0])
+        movement._handle = handle
+        return movement
 
     @contextmanager
     def _reading(self) -> Iterator[Any]:

@@ -5,7 +5,7 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from . import _arrays, _calls
+from . import _arrays, _calls, _files
 from ._native import lib
 from ._units import Kind
 from .enums import Join, Side, Turn
@@ -59,6 +59,15 @@ class Outline:
         table = _arrays.ring_table(rings)
         runs = _calls.pointer("gpci_ring", table)
         return cls._of_vertices(lib.gpci_outline_new, vertices, runs, len(table))
+
+    @classmethod
+    def from_wkt(cls, wkt: str) -> "Outline":
+        """All the geometries of some well-known text, with their arcs."""
+        return cls._make(lib.gpci_outline_new_from_wkt, _files.c_text(wkt, "the text"))
+
+    def to_wkt(self) -> str:
+        """One line of well-known text. Arcs are written as the curves of SQL/MM."""
+        return _files.copy_text(lib.gpci_outline_get_wkt, self._handle)
 
     @property
     def vertices(self) -> Floats:
@@ -135,6 +144,10 @@ class Offset:
             return Shape._make(
                 lib.gpci_offset_flatten, self._handle, _arrays.length(max_error, "max_error")
             )
+
+    def to_wkt(self) -> str:
+        """One line of well-known text, with true arcs. For a polygon, `flatten` first."""
+        return self.outline.to_wkt()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Offset, self._recipe

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arrays, _calls, _geo
+from . import _arrays, _calls, _files, _geo
 from ._native import lib
 from .enums import RingKind, SegmentContact
 from .errors import InvalidInputError
@@ -92,6 +92,15 @@ class Shape:
             return cls.empty()
         runs = _calls.pointer("gpci_ring", table)
         return cls._of_points(lib.gpci_shape_new, vertices, runs, len(table))
+
+    @classmethod
+    def from_wkt(cls, wkt: str) -> "Shape":
+        """All the geometries of some well-known text. Arcs are flattened outwards."""
+        return cls._make(lib.gpci_shape_new_from_wkt, _files.c_text(wkt, "the text"))
+
+    def to_wkt(self) -> str:
+        """One line of well-known text, in which every vertex reads back as the same doubles."""
+        return _files.copy_text(lib.gpci_shape_get_wkt, self._handle)
 
     @property
     def vertices(self) -> Floats:

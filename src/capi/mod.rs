@@ -16,7 +16,11 @@ mod body;
 mod callbacks;
 mod collisions;
 mod contacts;
+#[cfg_attr(not(feature = "files"), allow(unused))]
+mod document;
 mod drawing;
+#[cfg_attr(not(feature = "files"), allow(unused))]
+mod file_call;
 mod flag;
 #[cfg(test)]
 mod forced_panic;
@@ -34,7 +38,11 @@ mod outline;
 mod panics;
 mod plan;
 mod pointers;
+#[cfg_attr(not(feature = "files"), allow(unused))]
+mod pose_table;
 mod probe;
+#[cfg_attr(not(feature = "files"), allow(unused))]
+mod read_options;
 mod robot;
 mod robots;
 mod routes;
@@ -46,3 +54,7 @@ mod targets;
 mod text;
 mod tracks;
 mod version;
+#[cfg_attr(not(feature = "files"), allow(unused))]
+mod wkt;
+#[cfg_attr(not(feature = "files"), allow(unused))]
+mod writing;

@@ -31,6 +31,15 @@ pub const GPCI_ERROR_BUDGET_SPENT: gpci_status = 7;
 pub const GPCI_ERROR_NO_RESULT: gpci_status = 8;
 /// A fault in the library itself. A scene that was in use refuses every later call but its free.
 pub const GPCI_ERROR_PANIC: gpci_status = 9;
+/// The system could not open, read or write a file.
+#[allow(dead_code)]
+pub const GPCI_ERROR_IO: gpci_status = 10;
+/// The reading of a file was strict, and would have had to assume something.
+#[allow(dead_code)]
+pub const GPCI_ERROR_ASSUMPTION: gpci_status = 11;
+/// This library was built without files.
+#[allow(dead_code)]
+pub const GPCI_ERROR_UNSUPPORTED: gpci_status = 12;
 
 /// Why a C call failed: the library's errors, and those that only C callers can cause.
 #[derive(Debug, thiserror::Error)]
@@ -45,6 +54,12 @@ pub(super) enum Failure {
     NoResult,
     #[error("the handle cannot be used, since the library panicked during an earlier call on it")]
     Poisoned,
+    #[cfg(feature = "files")]
+    #[error("{1}")]
+    File(gpci_status, crate::FileError),
+    #[cfg(not(feature = "files"))]
+    #[error("this library reads and writes no files: it was built without the feature \"files\"")]
+    NoFiles,
 }
 
 pub(super) type Outcome<T = ()> = Result<T, Failure>;
@@ -61,6 +76,10 @@ impl Failure {
             Failure::Capacity { .. } => GPCI_ERROR_CAPACITY,
             Failure::NoResult => GPCI_ERROR_NO_RESULT,
             Failure::Poisoned => GPCI_ERROR_PANIC,
+            #[cfg(feature = "files")]
+            Failure::File(status, _) => *status,
+            #[cfg(not(feature = "files"))]
+            Failure::NoFiles => GPCI_ERROR_UNSUPPORTED,
         }
     }
 }

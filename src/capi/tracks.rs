@@ -115,3 +115,23 @@ pub unsafe extern "C" fn gpci_movement_get_waypoints(
     // SAFETY: the header's rule for buffers.
     guard(|| unsafe { copy_out((out, capacity, out_count), waypoints) })
 }
+
+/// Gives the resolution, the budget (UINT64_MAX for none), and whether pairs may part.
+#[unsafe(no_mangle)]
+pub extern "C" fn gpci_movement_get_settings(
+    movement: Option<&gpci_movement>,
+    out_resolution: Option<&mut MaybeUninit<f64>>,
+    out_budget: Option<&mut MaybeUninit<u64>>,
+    out_may_part: Option<&mut MaybeUninit<bool>>,
+) -> gpci_status {
+    guard(|| {
+        let (resolution, budget) = (preset(out_resolution, f64::NAN), preset(out_budget, 0));
+        let may_part = required(preset(out_may_part, true), "out_may_part")?;
+        let (resolution, budget) =
+            (required(resolution, "out_resolution")?, required(budget, "out_budget")?);
+        let movement = &required(movement, "movement")?.0;
+        (*resolution, *may_part) = (movement.resolution(), movement.may_part());
+        *budget = movement.budget().unwrap_or(u64::MAX);
+        Ok(())
+    })
+}

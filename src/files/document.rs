@@ -55,6 +55,7 @@ pub struct Document {
     pub(super) unit: Option<Unit>,
     pub(super) angle_unit: AngleUnit,
     pub(super) is_scene: bool,
+    pub(super) is_strict: bool,
     pub(super) log: Log,
 }
 
@@ -113,6 +114,7 @@ impl Document {
             unit,
             angle_unit: AngleUnit::Rad,
             is_scene: false,
+            is_strict: false,
             log: Log::default(),
         }
     }

@@ -22,6 +22,7 @@ struct Fault {
     place: String,
     cause: String,
     notes: Vec<Note>,
+    os_error: Option<i32>,
 }
 
 /// The kind of a [`FileError`].
@@ -70,9 +71,22 @@ impl FileError {
         &self.0.notes
     }
 
+    /// The system's number for an error of the kind [`FileErrorKind::Io`], if it gave one.
+    pub fn os_error(&self) -> Option<i32> {
+        self.0.os_error
+    }
+
     pub(crate) fn new(kind: FileErrorKind, cause: impl Display) -> Self {
         let (via, place, cause) = (String::new(), String::new(), cause.to_string());
-        FileError(Box::new(Fault { kind, via, file: None, place, cause, notes: Vec::new() }))
+        FileError(Box::new(Fault {
+            kind,
+            via,
+            file: None,
+            place,
+            cause,
+            notes: Vec::new(),
+            os_error: None,
+        }))
     }
 
     pub(crate) fn invalid(cause: impl Display) -> Self {
@@ -140,7 +154,11 @@ impl From<io::Error> for FileError {
     fn from(error: io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::OutOfMemory => Error::OutOfMemory.into(),
-            _ => FileError::new(FileErrorKind::Io, error),
+            _ => {
+                let mut own = FileError::new(FileErrorKind::Io, &error);
+                own.0.os_error = error.raw_os_error();
+                own
+            }
         }
     }
 }

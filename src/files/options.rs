@@ -5,6 +5,7 @@ use encoding_rs::Encoding;
 use super::error::{Context, Result, ensure};
 use super::message::quoted;
 use super::unit::{AngleUnit, Unit};
+use crate::limits::MAX_COORDINATE;
 
 /// How to read a file, where the file itself does not say. Start from the default, and set fields.
 ///
@@ -23,7 +24,8 @@ pub struct ReadOptions {
     pub angle_unit: Option<AngleUnit>,
     /// The code page of text that is not Unicode, such as `shift_jis` or `windows-1251`.
     pub encoding: Option<String>,
-    /// Makes an assumption an error, where it would have been a note.
+    /// Makes an assumption an error, where it would have been a note. So is a check of the
+    /// document's scene that has no pair of bodies to test.
     pub strict: bool,
     /// Tables: which column holds what, as a role and a title, such as `("x", "xWok")`.
     pub columns: Vec<(String, String)>,
@@ -50,8 +52,11 @@ pub struct ReadOptions {
 impl ReadOptions {
     pub(super) fn check(&self) -> Result<()> {
         for (name, value) in [("max_error", self.max_error), ("snap", self.snap)] {
-            let is_sound = value.is_none_or(|value| value > 0.0 && value.is_finite());
-            ensure!(is_sound, "\"{name}\" is not positive and finite");
+            let is_sound = value.is_none_or(|value| value > 0.0 && value <= MAX_COORDINATE);
+            ensure!(
+                is_sound,
+                "\"{name}\" is not positive, or is past the limit of {MAX_COORDINATE:e}"
+            );
         }
         ensure!(self.file_unit != Some(Unit::File), "\"file\" is no unit for a file to be in");
         self.code_page().map(drop)

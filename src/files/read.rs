@@ -42,6 +42,7 @@ impl Document {
             read(&text::decode(load()?, source)?, source, self)
         })?;
         self.log = log;
+        self.is_strict |= options.strict;
         Ok(table)
     }
 }
@@ -53,7 +54,7 @@ fn read(
 ) -> Result<Document> {
     let mut log = Log::default();
     let document = with_source(path, options, &mut log, |source| parse(load()?, source))?;
-    Ok(Document { file: path.into(), log, ..document })
+    Ok(Document { file: path.into(), log, is_strict: options.strict, ..document })
 }
 
 fn parse(bytes: Vec<u8>, source: Source) -> Result<Document> {

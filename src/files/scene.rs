@@ -10,12 +10,15 @@ impl Document {
     /// outwards.
     pub fn scene(&self) -> Result<Scene, FileError> {
         let mut vertices = 0;
-        self.arrange(|figure| {
+        let mut scene = self.arrange(|figure| {
             let shape = self.figures[figure].shape(self.max_error)?;
             vertices += shape.vertices().len();
             check_vertex_count(vertices)?;
             Ok(shape.clone())
-        })
+        })?;
+        // A scene that has pairs is an ordinary one, whatever is done to it later.
+        scene.world.needs_a_pair = self.is_strict && !scene.world.has_a_pair();
+        Ok(scene)
     }
 
     /// A new movement, with the bodies' paths and deviations, which cover every joint's lag.

@@ -1,6 +1,6 @@
 //! Recognising well-known binary, which is not read.
 
-pub const BINARY_ADVICE: &str =
+pub(crate) const BINARY_ADVICE: &str =
     "this is WKB: convert it to WKT, as shapely.from_wkb(data).wkt or ST_AsText does";
 
 /// Whether these bytes start a geometry, as they are or in hexadecimal.

@@ -74,6 +74,7 @@ impl Scene {
     ) -> Result<T> {
         let Memory { cast, excursions, own, helpers } = self.workspaces.get()?;
         let paths = Paths { straight, ..Paths::new(&self.world, movement) };
+        paths.world.check_has_a_pair()?;
         let duration = paths.checked_duration()?;
         Excursion::measure_all(&paths, excursions)?;
         cast.follow(paths.world)?;

@@ -24,6 +24,7 @@ impl Scene {
         mut search: Search,
         mut test: impl FnMut(Option<&Pair>, &mut Search, &mut Windings) -> Result<bool>,
     ) -> Result<()> {
+        self.world.check_has_a_pair()?;
         self.world.refresh(simd, true)?;
         let (world, buffers, mut reach) =
             (&self.world, self.workspaces.get::<Buffers>()?, search.reach);

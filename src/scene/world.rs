@@ -4,6 +4,7 @@
 //! in vectors, or just the few that moved.
 
 use super::body::{Body, NO_BODY, family, next_in_family};
+use super::filter::Filter;
 use super::index::BodyIndex;
 use super::journal::Journal;
 use crate::error::{invalid, over_limit};
@@ -48,6 +49,8 @@ pub(crate) struct World {
     pub vertex_count: usize,
     pub edge_count: usize,
     pub has_mounts: bool,
+    /// Whether it is an error to ask about pairs while none is tested.
+    pub needs_a_pair: bool,
     /// Changes with any body, but not with a pose.
     pub revision: u64,
     /// The bodies that have changed, in their poses or otherwise.
@@ -70,12 +73,37 @@ impl World {
     }
 
     pub fn try_clone(&self) -> Result<World> {
-        let World { tolerance, vertex_count, edge_count, has_mounts, .. } = *self;
-        let mut clone =
-            World { tolerance, vertex_count, edge_count, has_mounts, ..World::default() };
+        let World { tolerance, vertex_count, edge_count, has_mounts, needs_a_pair, .. } = *self;
+        let mut clone = World {
+            tolerance,
+            vertex_count,
+            edge_count,
+            has_mounts,
+            needs_a_pair,
+            ..World::default()
+        };
         clone.bodies.try_extend(self.bodies.iter().cloned())?;
         clone.poses.try_extend(self.poses.iter().copied())?;
         Ok(clone)
+    }
+
+    /// Whether any two bodies are tested against each other.
+    pub fn has_a_pair(&self) -> bool {
+        let filters = || self.bodies.iter().map(Body::filter);
+        let any = filters().fold(Filter::OFF, Filter::merged);
+        let mut likely = filters().enumerate().filter(|(_, filter)| filter.admits(&any));
+        likely.any(|(body, filter)| filters().skip(body + 1).any(|other| filter.admits(&other)))
+    }
+
+    /// A "clear" that tested nothing is refused, where the caller has asked for that.
+    #[inline(always)]
+    pub fn check_has_a_pair(&self) -> Result<()> {
+        if self.needs_a_pair && !self.has_a_pair() {
+            return Err(invalid!(
+                "no pair of bodies would be tested, which a strict check refuses"
+            ));
+        }
+        Ok(())
     }
 
     /// Lets go of every body and its shape, but keeps the memory.

@@ -148,6 +148,28 @@ static void tear_down(void) {
     gpci_solutions_free(good_gpci_solutions);
 }
 
+#define GOOD_WKT "CIRCULARSTRING (0 0, 1 1, 2 0)"
+#define GOOD_TABLE "body,time,x,y,angle\n3,0,0,0,0\n3,1,1,0,0\n"
+static gpci_document *good_gpci_document;
+static gpci_pose_table *good_gpci_pose_table;
+/* The arrays are empty, but not null. */
+static const gpci_choice no_choice[1] = {{"", ""}};
+static const char *const no_text[1] = {""};
+static const gpci_read_options good_gpci_read_options[1] = {
+    {sizeof(gpci_read_options), 0.01, 0.01, "mm", "mm", "deg", "gbk", no_choice, 0, no_choice, 0,
+     no_text, 0, no_text, 0, false, false, false, false}};
+
+static void set_up_files(void) {
+    OK(gpci_document_read("examples/miradas.json", NULL, &good_gpci_document));
+    OK(gpci_pose_table_read_bytes(GOOD_TABLE, strlen(GOOD_TABLE), NULL, good_gpci_document, NULL,
+                                  &good_gpci_pose_table));
+}
+
+static void tear_down_files(void) {
+    gpci_pose_table_free(good_gpci_pose_table);
+    gpci_document_free(good_gpci_document);
+}
+
 /* Fowler, Noll and Vo's hash. */
 static void mix(uint64_t *hash, const void *bytes, size_t count) {
     for (size_t i = 0; i < count; i++)

@@ -28,6 +28,29 @@ const NOT_QUERIES: &[&str] = &[
     "_scene_assign",
 ];
 
+/// The calls on files are for set-up, and are not starved: their parsers allocate in the usual way.
+const ON_FILES: [&str; 4] = ["gpci_document_", "gpci_pose_table_", "_from_wkt", "_get_wkt"];
+
+/// Their texts, by the end of the function's name and the argument's.
+const TEXTS: [(&str, &str, &str); 7] = [
+    ("document_read", "path", "\"examples/miradas.json\""),
+    ("table_read", "path", "\"examples/miradas-poses.csv\""),
+    ("write", "path", concat!("\"", env!("CARGO_TARGET_TMPDIR"), "/misuse.json\"")),
+    ("document_read_bytes", "bytes", "GOOD_WKT"),
+    ("table_read_bytes", "bytes", "GOOD_TABLE"),
+    ("from_wkt", "wkt", "GOOD_WKT"),
+    ("document_find", "name", "\"arm 3\""),
+];
+
+/// Their pointers that may be null.
+const OPTIONAL: [(&str, &str); 5] = [
+    ("_read", "options"),
+    ("_read_bytes", "options"),
+    ("_read_bytes", "name"),
+    ("document_new", "movement"),
+    ("document_set_scene", "movement"),
+];
+
 /// Counts that the fixture's robots decide, in place of `ITEMS`.
 const COUNTS: &[(&str, &str, usize)] = &[
     ("gpci_scene_set_robot_joints", "count", 2),
@@ -111,6 +134,8 @@ impl Trial<'_> {
             ("gpci_join", _) => "GPCI_JOIN_MITRE".to_owned(),
             ("double", "mitre_limit") => "2".to_owned(),
             ("double", _) => "0.01".to_owned(),
+            ("size_t", "count") if self.name.ends_with("_read_bytes") => "strlen(bytes)".to_owned(),
+            ("uint32_t", "configuration") => "0".to_owned(),
             ("size_t", "capacity") => "ROOM".to_owned(),
             ("size_t", _) => self.count(name).map_or("ITEMS".to_owned(), |count| count.to_string()),
             ("uint32_t", "body" | "first_body" | "a" | "robot") => "0".to_owned(),
@@ -200,7 +225,9 @@ impl Trial<'_> {
                 self.result_list(plain, name);
             }
         } else if target == "const char" {
-            self.declare.push(format!("{kind}{name} = \"<a>\\xff\";"));
+            let own = TEXTS.iter().find(|text| self.name.ends_with(text.0) && text.1 == name);
+            let text = own.map_or("\"<a>\\xff\"", |text| text.2);
+            self.declare.push(format!("{kind}{name} = {text};"));
         } else if let Some(handle) = plain.strip_suffix(" *const") {
             self.array_of_handles(handle, name);
         } else if is_output {
@@ -209,10 +236,17 @@ impl Trial<'_> {
         } else {
             self.array(types, plain, name);
         }
+        if OPTIONAL.iter().any(|optional| self.name.ends_with(optional.0) && optional.1 == name) {
+            return self.spoil.push(format!("SPOIL({name}, NULL, STATUS(GPCI_OK));"));
+        }
         if name != "options" || !SEARCHES.contains(&self.name) {
             self.spoil.push(format!("SPOIL_POINTER({name});"));
         }
     }
+}
+
+fn is_on_files(function: &str) -> bool {
+    ON_FILES.iter().any(|part| function.contains(part))
 }
 
 fn trial_of(types: &Types, function: &Function) -> String {
@@ -222,7 +256,9 @@ fn trial_of(types: &Types, function: &Function) -> String {
     parameters.iter().for_each(|parameter| trial.argument(types, function, parameter));
     let arguments: Vec<_> = parameters.iter().map(|parameter| parameter.name.as_str()).collect();
     let call = format!("{name}({})", arguments.join(", "));
-    let is_query = !trial.makes_handle && !NOT_QUERIES.iter().any(|part| name.contains(part));
+    let is_query = !trial.makes_handle
+        && !is_on_files(name)
+        && !NOT_QUERIES.iter().any(|part| name.contains(part));
     let [declare, spoil, preset, if_failed, if_worked] =
         [trial.declare, trial.spoil, trial.preset, trial.if_failed, trial.if_worked]
             .map(|statements| statements.join("\n"));
@@ -249,7 +285,9 @@ fn every_function_survives_misuse_and_running_out_of_memory() {
     };
     let functions = header::functions();
     let trials: String = functions.iter().map(|function| trial_of(&types, function)).collect();
-    let try_all = |Function { name, .. }: &Function| format!("try_all(\"{name}\", try_{name});\n");
+    let try_all = |Function { name, .. }: &Function| {
+        format!("try_all(\"{name}\", try_{name}, {});\n", !is_on_files(name))
+    };
     let (calls, count) = (functions.iter().map(try_all).collect::<String>(), functions.len());
     let text = format!(
         "#include \"trial.h\"\n\n{trials}int main(void) {{\nstart();\n{calls}\

@@ -124,12 +124,15 @@ static bool end_call(gpci_status status) {
 }
 
 static void (*attempt)(void);
+static bool is_on_files;
 
 static void *run_trial(void *unused) {
     const bool searches = strstr(trial.function, "plan") || strstr(trial.function, "assign");
     set_up();
     if (searches) set_up_searches();
+    if (is_on_files) set_up_files();
     attempt();
+    if (is_on_files) tear_down_files();
     if (searches) tear_down_searches();
     tear_down();
     return unused;
@@ -152,15 +155,17 @@ static bool run(const char *function, int chosen, long ration, bool stays_short)
     return trial.was_short && trial.calls > 0;
 }
 
-static void try_all(const char *function, void (*call)(void)) {
+static void try_all(const char *function, void (*call)(void), bool starves) {
     if (getenv("GPCI_ONLY") && !strstr(function, getenv("GPCI_ONLY"))) return;
     attempt = call;
-    for (int stays_short = 0; stays_short < 2; stays_short++)
+    is_on_files = !starves;
+    if (!starves) run(function, -1, -1, false);
+    for (int stays_short = 0; starves && stays_short < 2; stays_short++)
         for (long ration = 0; run(function, -1, ration, stays_short); ration++) CHECK(ration < 999);
     for (int chosen = 0, ways = trial.passed; chosen < ways; chosen++) {
         run(function, chosen, -1, false);
         /* A refusal has a message to make, perhaps with no memory to make it in. */
-        if (STATUS(trial.status) & REFUSED) run(function, chosen, 0, true);
+        if (starves && STATUS(trial.status) & REFUSED) run(function, chosen, 0, true);
     }
 }
 

@@ -11,7 +11,11 @@ pub const SECTIONS: &[(&str, &str, &[&str])] = &[
     ("Collisions and gaps", "what touches, and how near the rest comes", &["collisions", "gaps"]),
     ("Bodies", "margins, parents, groups and filters", &["body", "bodies"]),
     ("Movements", "proofs for every instant", &["movement", "contacts", "tracks"]),
-    ("Files", "scene files, drawings and tables", &["document"]),
+    (
+        "Files",
+        "scene files, drawings and tables",
+        &["read_options", "document", "writing", "pose_table", "wkt", "file_call"],
+    ),
     ("Long calls", "progress, and stopping", &["callbacks"]),
     ("Batches", "many configurations or movements in one call", &["batch"]),
     ("Robots", "joints, limits and kinematics", &["robot", "robots", "joints", "kinematics"]),

@@ -7,6 +7,7 @@ import numpy as np
 from .. import _calls
 from .._native import lib
 from ..results import Body
+from ..shape import Shape
 from .batches import Batches
 from .joints import Joints
 from .planning import Planning
@@ -22,6 +23,17 @@ class Scene(Joints, Queries, Batches, Planning):
     A `tolerance` of 0 is exact. A call that raises has changed nothing. Threads that share a scene
     take turns, so give each a `copy()`. A scene can be pickled.
     """
+
+    @classmethod
+    def _adopt(cls, handle: Any) -> "Scene":
+        scene = cls()
+        scene._handle = handle
+        shared: dict[tuple[bytes, bytes], Shape] = {}
+        for body in range(len(scene)):
+            shape = Shape._make(lib.gpci_scene_get_shape, handle, body)
+            key = shape.rings.tobytes(), shape.vertices.tobytes()
+            scene._shapes.append(shared.setdefault(key, shape))
+        return scene
 
     def copy(self) -> "Scene":
         """A scene of its own, which shares the shapes."""
