@@ -6,6 +6,7 @@ use super::layer::{Layer, Measure};
 use super::pen::Pen;
 use super::svg::{At, Px, Svg};
 use super::text::Length;
+use super::thinning::thinned;
 use super::view::{Extent, View};
 use crate::memory::TryGrow;
 use crate::{Intersection, IntersectionKind, Point, Result};
@@ -124,24 +125,6 @@ fn specks(svg: &mut Svg, layer: &Layer, view: View, body: f64) -> Result<()> {
     write!(svg, r#"<path class="speck" stroke-width="{}" d=""#, Px((body / 4.0).clamp(1.2, 3.0)))?;
     places.iter().try_for_each(|&at| write!(svg, "M{}h0", At(at)))?;
     svg.put("\"/>\n")
-}
-
-/// The pixels of the points in view, no two in one square whose side is `cell`.
-pub(super) fn thinned(
-    points: impl Iterator<Item = Point>,
-    view: View,
-    cell: f64,
-) -> Result<Vec<Point>> {
-    let columns = (view.sides.x / cell) as usize + 1;
-    let (mut is_used, mut kept) = (Vec::new(), Vec::new());
-    is_used.try_refill(columns * ((view.sides.y / cell) as usize + 1), false)?;
-    for at in points.map(|point| view.pixel(point)).filter(|&at| view.panel(0.0).holds(at)) {
-        let cell = (at.y / cell) as usize * columns + (at.x / cell) as usize;
-        if !std::mem::replace(&mut is_used[cell], true) {
-            kept.try_push(at)?;
-        }
-    }
-    Ok(kept)
 }
 
 /// The stretches of the overlaps that are longer than their signs.

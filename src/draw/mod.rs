@@ -25,6 +25,7 @@ mod still;
 mod svg;
 mod targets;
 mod text;
+mod thinning;
 mod view;
 mod window;
 

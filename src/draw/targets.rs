@@ -3,10 +3,10 @@
 use std::fmt::{self, Display};
 
 use super::labels::{MOST_NAMES, half_box};
-use super::marks::thinned;
 use super::settings::Settings;
 use super::svg::{At, Svg};
 use super::text::{Lazy, Name, rounded};
+use super::thinning::thinned;
 use super::view::{Extent, View};
 use crate::memory::{TryGrow, try_collect};
 use crate::{LeftOut, LeftOutReason, Point, Result, Target};
