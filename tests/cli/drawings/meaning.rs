@@ -57,10 +57,17 @@ fn a_keep_out_in_a_broken_line_is_solid() {
         assert_eq!(solid_at("", &drawing(&in_a_window), [(5.0, 5.0), (5.0, 15.0)]), [true, false]);
         let on_a_sheet = block("", BORDER) + &block("", [8.0, 2.0, 50.0, 4.0]) + &keep_out;
         assert_eq!(solid_at("", &drawing(&on_a_sheet), [(9.0, 4.0), (50.0, 4.0)]), [true; 2]);
+        let struck = keep_out.clone() + &styled(linetype, &lines(&[(0.0, 0.0), (10.0, 10.0)]));
+        let struck = drawing(&(struck + &circle("", 20.0, 0.0, 1.0)));
+        gpci("check -", &struck).refuses(&["--silhouette"]);
+        assert_eq!(solid_at("--silhouette", &struck, [(1.0, 9.0), (9.0, 1.0)]), [true; 2]);
         let gapped = lines(&[(0.0, 0.0), (9.0, 0.0), (9.0, 9.0), (0.0, 9.0), (0.0, 1.0)]);
         let beside = styled(linetype, &gapped) + &circle("", 9.0, 5.0, 1.0);
         gpci("check -", drawing(&beside)).refuses(&["gap"]);
     }
+    let through_a_hole =
+        block("", PLATE) + &circle("", 7.0, 5.0, 1.0) + &circle("6 CENTER", 5.0, 5.0, 2.0);
+    assert_assumed("", &drawing(&through_a_hole), &["pitch lines", "keep-outs"]);
     let twice = block("8 a 6 DASHED", PLATE) + &block("8 b 6 DASHED", PLATE);
     gpci("check -", drawing(&twice)).ends(1);
 }

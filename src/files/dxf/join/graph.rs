@@ -77,7 +77,8 @@ impl Graph {
             for start in 0..self.degrees.len() {
                 while self.degrees[start] > 0 && (!odd_ones || self.degrees[start] % 2 == 1) {
                     let degree = self.degrees[start];
-                    let Some(line) = self.walk(start, &mut found.loops) else { continue };
+                    let Some(mut line) = self.walk(start, &mut found.loops) else { continue };
+                    line.piece.is_forked = true;
                     found.fork.get_or_insert((line.piece.start(), degree));
                     found.lines.push(line);
                 }

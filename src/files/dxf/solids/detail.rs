@@ -29,7 +29,7 @@ enum Detail {
     Centre,
     BentCentre,
     Pitch,
-    StrayPitch,
+    DoubtfulPitch,
     Hidden,
     ForeignHidden,
     Retraced,
@@ -51,7 +51,7 @@ impl Tally {
                 Detail::Centre => ("open centre lines", false),
                 Detail::BentCentre => ("open centre lines with corners", true),
                 Detail::Pitch => ("pitch lines, which run through the middles of holes", false),
-                Detail::StrayPitch => ("pitch lines that leave their part", true),
+                Detail::DoubtfulPitch => ("pitch lines that may instead be keep-outs", true),
                 Detail::Hidden => ("broken lines inside solids, which make no holes", false),
                 Detail::ForeignHidden => ("broken loops inside solids of other layers", true),
                 Detail::Retraced => ("lines that lie on the edges of their own layer", false),
@@ -65,7 +65,7 @@ impl Tally {
     }
 }
 
-/// Drops the open centre lines, but for those that nearly close.
+/// Drops the open centre lines, but for those that nearly close, or close a loop at a fork.
 pub fn drop_centre_lines(joined: &mut Joined, source: Source) {
     let is_centre = |link: &Link| link.piece.origin.stroke == Stroke::Centre;
     let (centre, others) = joined.loose.drain(..).partition(is_centre);
@@ -75,7 +75,7 @@ pub fn drop_centre_lines(joined: &mut Joined, source: Source) {
     for link in trails.lines {
         let piece = &link.piece;
         let has_corners = piece.bends.iter().any(|bend| bend.is_line()) && piece.openness() < 0.99;
-        if piece.openness() <= NEARLY_CLOSED {
+        if piece.is_forked || piece.openness() <= NEARLY_CLOSED {
             joined.loose.push(link);
         } else {
             tally.add(if has_corners { Detail::BentCentre } else { Detail::Centre }, piece);
@@ -134,8 +134,11 @@ fn detail(piece: &Piece, host: &Host) -> Result<Option<Detail>> {
     }
     Ok(match holes_on(piece, host)? {
         0 => None,
-        _ if host.whole()?.holds(piece)? => Some(Detail::Pitch),
-        2.. if stroke == Stroke::Centre => Some(Detail::StrayPitch),
+        count if host.whole()?.holds(piece)? => {
+            let is_plain = (is_own || stroke == Stroke::Centre) && count > 1;
+            Some(if is_plain || !piece.is_loop() { Detail::Pitch } else { Detail::DoubtfulPitch })
+        }
+        2.. if stroke == Stroke::Centre => Some(Detail::DoubtfulPitch),
         _ => None,
     })
 }
