@@ -16,6 +16,9 @@
 //! # Ok::<(), gpci::Error>(())
 //! ```
 
+// The library's own tests leave out part of `capi`.
+#![cfg_attr(test, allow(dead_code, unused_imports))]
+
 mod assign;
 mod capi;
 mod draw;
