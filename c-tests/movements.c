@@ -103,7 +103,75 @@ static void bodies_in_contact_may_part_but_not_press_on(void) {
     gpci_scene_free(scene);
 }
 
+static void a_trial_meets_what_the_others_will_do(void) {
+    const gpci_pose from = {9, 9, 0}, to = {9, 0, 0};
+    gpci_scene *scene = disc_and_pin();
+    gpci_movement *trial, *others;
+    const gpci_waypoint later[] = {{2, {0, 0, 0}}, {4, {16, 0, 0}}};
+    bool answer;
+    OK(gpci_movement_new(&trial));
+    OK(gpci_movement_new(&others));
+    OK(gpci_movement_set_between(trial, 1, &from, &to, 1));
+    OK(gpci_scene_try_move(scene, trial, others, &answer, &contact));
+    CHECK(!answer);
+    OK(gpci_movement_set_path(others, 0, later, COUNT(later)));
+    OK(gpci_scene_try_move(scene, trial, others, &answer, &contact));
+    CHECK(answer && is_just_before(contact.time, 3));
+    OK(gpci_movement_clear(others));
+    OK(gpci_scene_try_move(scene, trial, others, &answer, &contact));
+    CHECK(!answer);
+    gpci_movement_free(trial);
+    gpci_movement_free(others);
+    gpci_scene_free(scene);
+}
+
+/* Cancels once the reports that `user` counts down have been made. */
+static int32_t count_down(size_t done, size_t total, void *user) {
+    CHECK(done <= total);
+    return --*(int *)user == 0;
+}
+
+static void a_long_movement_reports_and_can_be_cancelled(void) {
+    static gpci_waypoint way[500];
+    gpci_scene *scene = disc_and_pin();
+    gpci_batch_options options = {0};
+    const gpci_contact *contacts;
+    gpci_movement *movement;
+    gpci_timed_gap least;
+    gpci_contacts *list;
+    gpci_contact shared;
+    int reports = 1000000;
+    size_t count;
+    bool answer;
+    for (size_t step = 0; step < COUNT(way); step++) {
+        way[step].time = (double)step;
+        way[step].pose.x = 450.5 - (double)step;
+    }
+    OK(gpci_movement_new(&movement));
+    OK(gpci_contacts_new(&list));
+    OK(gpci_movement_set_path(movement, 1, way, COUNT(way)));
+    options.size = sizeof options;
+    options.threads = 2;
+    options.progress = count_down;
+    options.user = &reports;
+    OK(gpci_scene_first_contact_with(scene, movement, &options, &answer, &shared));
+    CHECK(answer && touches(scene, movement) && shared.time == contact.time && reports < 1000000);
+    OK(gpci_scene_contacts_with(scene, movement, &options, list));
+    OK(gpci_contacts_view(list, &contacts, &count));
+    CHECK(count == 1 && is_just_before(contacts[0].time, 449.5));
+
+    reports = 3;
+    FAILS(gpci_scene_least_clearance_with(scene, movement, &options, &least), GPCI_ERROR_CANCELLED,
+          "cancelled");
+    CHECK(least.gap.collides && reports == 0);
+    gpci_contacts_free(list);
+    gpci_movement_free(movement);
+    gpci_scene_free(scene);
+}
+
 int main(void) {
+    a_trial_meets_what_the_others_will_do();
+    a_long_movement_reports_and_can_be_cancelled();
     a_whole_turn_meets_both_pins();
     a_near_miss_is_clear_until_it_may_stray();
     bodies_in_contact_may_part_but_not_press_on();

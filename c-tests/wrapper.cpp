@@ -149,6 +149,27 @@ static void movements() {
     CHECK(scene.first_contact(parting).collides && scene.first_contact_between(apart, crossed).collides);
     parting.set_may_part(true);
     CHECK(!scene.first_contact(parting).collides);
+    CHECK(!scene.try_move(parting).collides);
+
+    Movement closing;
+    Contacts found;
+    BatchOptions watched;
+    size_t left = 1;
+    closing.set_between(apart, crossed);
+    watched.threads = 2;
+    watched.progress = [&left](size_t done, size_t total) {
+        left = total - done;
+        return true;
+    };
+    CHECK(scene.first_contact(closing, watched).time == scene.first_contact(closing).time && left == 0);
+    scene.contacts(closing, watched, found);
+    CHECK(found.size() == 1 && scene.least_clearance(closing, watched).gap.collides);
+    watched.progress = [](size_t, size_t) { return false; };
+    THROWS(scene.first_contact(closing, watched), GPCI_ERROR_CANCELLED, "cancelled");
+    CHECK(scene.try_move(closing, parting).collides);
+    closing.clear();
+    CHECK(closing.tracks().empty());
+
     parting.set_budget(0);
     THROWS(scene.first_contact(parting), GPCI_ERROR_BUDGET_SPENT, "budget");
     THROWS(parting.set_between(apart, {}), GPCI_ERROR_INVALID_INPUT, "differ in length");

@@ -2,6 +2,7 @@
 
 #[path = "../../tests/common"]
 pub mod common {
+    pub mod depth;
     pub mod gaps;
     pub mod oracle;
     pub mod paths;

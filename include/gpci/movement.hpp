@@ -63,6 +63,8 @@ public:
                                                numbers.data(), numbers.size()));
     }
     void clear_paths() { detail::check(gpci_movement_clear_paths(handle())); }
+    /// Takes the deviations away too.
+    void clear() { detail::check(gpci_movement_clear(handle())); }
 
     /// How far the body's true origin and angle may be from its path.
     void set_deviation(uint32_t body, double distance, double angle) {

@@ -210,6 +210,31 @@ public:
         return list<Contacts>(gpci_scene_contacts, movement.handle());
     }
 
+    /// The first contact of the bodies that `trial` names and of their descendants, while the rest follow
+    /// `others` or stand. Keep one `others` from trial to trial, so that its index is reused.
+    Verdict<Contact> try_move(const Movement &trial, const Movement &others = Movement()) {
+        return verdict<Contact>(gpci_scene_try_move, trial.handle(), others.handle());
+    }
+
+    // One long movement, on the options' threads and with their progress. Their range is not used.
+
+    Verdict<Contact> first_contact(const Movement &movement, const BatchOptions &options) {
+        Verdict<Contact> out{};
+        detail::BatchCall run(options);
+        run.finish(gpci_scene_first_contact_with(handle(), movement.handle(), run.options(), &out.collides, &out));
+        return out;
+    }
+    TimedGap least_clearance(const Movement &movement, const BatchOptions &options) {
+        TimedGap out{};
+        detail::BatchCall run(options);
+        run.finish(gpci_scene_least_clearance_with(handle(), movement.handle(), run.options(), &out));
+        return out;
+    }
+    void contacts(const Movement &movement, const BatchOptions &options, Contacts &out) {
+        detail::BatchCall run(options);
+        run.finish(gpci_scene_contacts_with(handle(), movement.handle(), run.options(), out.handle()));
+    }
+
     // Batches: `poses` holds one configuration after another. The scene is left as it was.
 
     std::vector<bool> collides_batch(Span<Pose> poses, const BatchOptions &options = {}) {

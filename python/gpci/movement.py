@@ -160,6 +160,10 @@ class Movement:
         """Takes every path away. Deviations and settings stay."""
         self._change(lib.gpci_movement_clear_paths)
 
+    def clear(self) -> None:
+        """Takes every path and deviation away. The settings stay."""
+        self._change(lib.gpci_movement_clear)
+
     def set_deviation(self, body: int, distance: float = 0.0, angle: float = 0.0) -> None:
         """Makes the proof cover any motion whose origin and angle are this near the path's."""
         most = _arrays.length(distance, "distance"), _arrays.number(angle, Kind.ANGLE, "angle")

@@ -41,12 +41,12 @@ pub struct gpci_batch_options {
 impl gpci_batch_options {
     /// # Safety
     /// `options` is null, or points to as many bytes as its first field says.
-    unsafe fn read(options: *const Self) -> Outcome<Self> {
+    pub(super) unsafe fn read(options: *const Self) -> Outcome<Self> {
         // SAFETY: the caller's promise.
         unsafe { sized(options, "batch options") }
     }
 
-    fn progress(self) -> impl FnMut(usize, usize) -> ControlFlow<()> {
+    pub(super) fn progress(self) -> impl FnMut(usize, usize) -> ControlFlow<()> {
         callbacks::progress(self.progress, self.user)
     }
 }

@@ -14,7 +14,7 @@ use crate::{Contact, Point, Pose, TimedGap};
 
 /// A list of contacts.
 #[derive(Default)]
-pub struct gpci_contacts(List<Vec<Contact>>);
+pub struct gpci_contacts(pub(super) List<Vec<Contact>>);
 
 /// The answer for a movement that is clear.
 pub(super) const NO_CONTACT: Contact = Contact {
@@ -27,10 +27,9 @@ pub(super) const NO_CONTACT: Contact = Contact {
 };
 
 /// What a failed call leaves.
-pub(super) const FAILED_CONTACT: Contact =
-    Contact { time: f64::NEG_INFINITY, gap: f64::NEG_INFINITY, ..NO_CONTACT };
+pub(super) const FAILED_CONTACT: Contact = Contact::FAILED;
 
-fn answer(
+pub(super) fn answer(
     out_collides: Option<&mut MaybeUninit<bool>>,
     out: Option<&mut MaybeUninit<Contact>>,
     query: impl FnOnce() -> Outcome<Option<Contact>>,
@@ -40,6 +39,17 @@ fn answer(
         let (collides, out) = (required(collides, "out_collides")?, required(out, "out")?);
         let contact = query()?;
         (*collides, *out) = (contact.is_some(), contact.unwrap_or(NO_CONTACT));
+        Ok(())
+    })
+}
+
+pub(super) fn least(
+    out: Option<&mut MaybeUninit<TimedGap>>,
+    query: impl FnOnce() -> Outcome<Option<TimedGap>>,
+) -> gpci_status {
+    guard(|| {
+        let out = required(preset(out, TimedGap { time: 0.0, gap: FAILED_GAP }), "out")?;
+        *out = query()?.unwrap_or(TimedGap { time: 0.0, gap: NO_GAP });
         Ok(())
     })
 }
@@ -82,6 +92,27 @@ pub unsafe extern "C" fn gpci_scene_first_contact_between(
     })
 }
 
+/// A trial move: the first contact of the bodies that `trial` gives a path or a deviation, and of their
+/// descendants, while the other bodies follow `others` or stand. Contacts among those others do not count.
+/// A path in `trial` replaces that in `others`, and of two deviations the larger counts. The settings are
+/// the trial's.
+///
+/// Bodies far away cost next to nothing, since the scene keeps an index of the last `others`, which
+/// follows a few changes to it or to the scene.
+#[unsafe(no_mangle)]
+pub extern "C" fn gpci_scene_try_move(
+    scene: Option<&mut gpci_scene>,
+    trial: Option<&gpci_movement>,
+    others: Option<&gpci_movement>,
+    out_collides: Option<&mut MaybeUninit<bool>>,
+    out: Option<&mut MaybeUninit<Contact>>,
+) -> gpci_status {
+    answer(out_collides, out, || {
+        let (trial, others) = (&required(trial, "trial")?.0, &required(others, "others")?.0);
+        with_scene(scene, |scene| scene.try_move(trial, others))
+    })
+}
+
 /// Finds the least gap at any instant of a movement, to within half the resolution. Contacts at the
 /// start count, whatever the movement says. With no pair to measure, or after a failure, the gap is as
 /// in gpci_scene_clearance.
@@ -91,12 +122,9 @@ pub extern "C" fn gpci_scene_least_clearance(
     movement: Option<&gpci_movement>,
     out: Option<&mut MaybeUninit<TimedGap>>,
 ) -> gpci_status {
-    guard(|| {
-        let out = required(preset(out, TimedGap { time: 0.0, gap: FAILED_GAP }), "out")?;
+    least(out, || {
         let movement = &required(movement, "movement")?.0;
-        *out = with_scene(scene, |scene| scene.least_clearance(movement))?
-            .unwrap_or(TimedGap { time: 0.0, gap: NO_GAP });
-        Ok(())
+        with_scene(scene, |scene| scene.least_clearance(movement))
     })
 }
 

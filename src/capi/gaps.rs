@@ -25,7 +25,7 @@ pub(super) const NO_GAP: Gap = Gap {
 };
 
 /// What a failed call leaves.
-pub(super) const FAILED_GAP: Gap = Gap { gap: f64::NEG_INFINITY, collides: true, ..NO_GAP };
+pub(super) const FAILED_GAP: Gap = Gap::FAILED;
 
 /// Finds the least gap of any two bodies. If no two are tested against each other, the gap is infinite
 /// and both bodies are GPCI_NO_BODY. After a failure, the gap is minus infinity and collides.

@@ -23,6 +23,7 @@ mod intersections;
 mod joints;
 mod kinematics;
 mod list;
+mod long_movement;
 mod modes;
 mod movement;
 #[cfg(test)]

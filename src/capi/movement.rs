@@ -67,6 +67,12 @@ pub extern "C" fn gpci_movement_clear_paths(movement: Option<&mut gpci_movement>
     change(movement, Movement::clear_paths)
 }
 
+/// Takes every path and deviation away. The settings stay, and so does the memory.
+#[unsafe(no_mangle)]
+pub extern "C" fn gpci_movement_clear(movement: Option<&mut gpci_movement>) -> gpci_status {
+    change(movement, Movement::clear)
+}
+
 /// States that a body's true origin is never further than `distance` from its path, nor its true angle
 /// more than `angle` radians off. The proof then covers every such motion, of its children too, and gaps
 /// are lessened by what the deviations could take from them.
@@ -91,7 +97,8 @@ pub extern "C" fn gpci_movement_set_resolution(
 }
 
 /// Limits the work of one query, in steps of about 0.1 microseconds, past which it gives
-/// GPCI_ERROR_BUDGET_SPENT. UINT64_MAX, as at first, is no limit.
+/// GPCI_ERROR_BUDGET_SPENT. All work counts but one pass over the input. UINT64_MAX, as at first, is no
+/// limit.
 #[unsafe(no_mangle)]
 pub extern "C" fn gpci_movement_set_budget(
     movement: Option<&mut gpci_movement>,
@@ -100,8 +107,9 @@ pub extern "C" fn gpci_movement_set_budget(
     change(movement, |movement| movement.set_budget(Some(steps)))
 }
 
-/// Lets pairs that start in contact move apart. Such a pair must get clear before the end, and until
-/// then go no deeper than it began; otherwise it is reported at the start.
+/// Lets pairs that start in contact move apart. Such a pair must end apart, and until it has parted go
+/// no deeper than it began; otherwise it is reported at the start. Once parted, it may not collide again.
+/// A pair that has a deviation is not excused.
 #[unsafe(no_mangle)]
 pub extern "C" fn gpci_movement_set_may_part(
     movement: Option<&mut gpci_movement>,

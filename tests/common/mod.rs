@@ -4,6 +4,7 @@
 pub mod allocator;
 pub mod c;
 pub mod cpp;
+pub mod depth;
 pub mod gaps;
 pub mod header;
 pub mod instruments;
@@ -17,6 +18,7 @@ pub mod records;
 pub mod robots;
 pub mod shapes;
 pub mod targets;
+pub mod touching;
 
 use std::path::PathBuf;
 

@@ -14,6 +14,7 @@ mod offsets;
 #[allow(dead_code)]
 #[path = "../offset/oracle.rs"]
 mod oracle;
+mod parting;
 
 use common::random::Random;
 
@@ -41,6 +42,11 @@ fn collisions_agree() {
 #[test]
 fn movements_are_never_late() {
     run_seeded(movements::check, 500);
+}
+
+#[test]
+fn what_parts_goes_no_deeper() {
+    run_seeded(parting::check, 600);
 }
 
 #[test]

@@ -43,6 +43,7 @@ pub fn check(bytes: &[u8]) {
     let times = (0..=12 * TICKS).map(|sample| start + tick * (sample as f64 / 12.0));
     let judged = judge(scene, &movement, times.clone()).and_then(|contacts| {
         judge_parting(scene, &movement, &contacts)?;
+        judge_trial(scene, &movement, &contacts, draw)?;
         judge_deviation(scene, &movement, times.step_by(5), plane.length(draw), draw)
     });
     match judged {
@@ -105,6 +106,32 @@ fn judge_parting(scene: &mut Scene, movement: &Movement, plain: &[Contact]) -> g
     for contact in plain {
         let starts_near = posed.gap(contact.a, contact.b)?.is_some_and(|gap| gap.gap <= near);
         assert!(starts_near || contacts.contains(contact), "{contact:?}: {parting:?} in {scene:?}");
+    }
+    Ok(())
+}
+
+/// A body on trial, with the path that it has anyway, collides no earlier than the trial says.
+fn judge_trial(
+    scene: &mut Scene,
+    movement: &Movement,
+    plain: &[Contact],
+    draw: &mut Draw,
+) -> gpci::Result<()> {
+    let (body, mut trial) = (draw.below(scene.bodies().len()) as u32, movement.clone());
+    trial.clear();
+    trial.set_path(body, movement.path(body))?;
+    let found = scene.try_move(&trial, movement)?;
+    let (mut posed, first) = (scene.clone(), found.map_or(f64::INFINITY, |contact| contact.time));
+    let own =
+        plain.iter().filter(|own| [own.a, own.b].contains(&body) && !trial.path(body).is_empty());
+    let waypoints =
+        || movement.bodies().flat_map(|body| movement.path(body)).map(|waypoint| waypoint.time);
+    for contact in own {
+        for time in waypoints().chain([contact.time]).filter(|&time| time < first) {
+            pose_at(&mut posed, movement, time);
+            let collides = posed.gap(contact.a, contact.b)?.is_some_and(|gap| gap.collides);
+            assert!(!collides, "{contact:?} at {time}, but {found:?}: {movement:?} in {scene:?}");
+        }
     }
     Ok(())
 }

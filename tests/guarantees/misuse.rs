@@ -100,7 +100,8 @@ impl Trial<'_> {
                 format!("SPOIL_NUMBER({place}, {allowed});")
             }
             "uint32_t" if BODY_NAMES.contains(&name) => {
-                let is_used = !(self.name.ends_with("_of_each") && name == "first_body");
+                let is_used = !(name == "first_body"
+                    && ["_of_each", "_with"].iter().any(|end| self.name.ends_with(end)));
                 format!("SPOIL_BODY({place}, {});", refused_if(self.has_scene && is_used))
             }
             "uint32_t" if place == "robot" => format!("SPOIL_BODY({place}, REFUSED);"),

@@ -17,7 +17,7 @@ pub const SECTIONS: &[(&str, &str, &[&str])] = &[
         &["read_options", "document", "writing", "pose_table", "wkt", "file_call"],
     ),
     ("Long calls", "progress, and stopping", &["callbacks"]),
-    ("Batches", "many configurations or movements in one call", &["batch"]),
+    ("Batches", "many configurations or movements in one call", &["batch", "long_movement"]),
     ("Robots", "joints, limits and kinematics", &["robot", "robots", "joints", "kinematics"]),
     ("Routes", "proving and planning motion in joint values", &["routes", "plan"]),
     ("Targets", "which robot takes which", &["targets", "assignment"]),

@@ -1,10 +1,14 @@
 //! Movements, against dense sampling and on cases that sampling gets wrong.
 
+mod backing_out;
 mod cases;
 #[path = "../common/mod.rs"]
 mod common;
+mod long;
 mod options;
+mod parting;
 mod sampled;
+mod trials;
 
 use common::paths::pose_at;
 use gpci::{Movement, Pose, Waypoint};

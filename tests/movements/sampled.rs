@@ -12,7 +12,7 @@ use crate::common::shapes::{INSTRUCTION_SETS, Lattice, scene_of, star};
 use crate::pose_at;
 
 /// Checks all three questions on a movement from time 0 to 1, and says whether it has a contact.
-fn check(scene: &mut Scene, movement: &Movement, samples: u32) -> bool {
+pub fn check(scene: &mut Scene, movement: &Movement, samples: u32) -> bool {
     let (resolution, mut contacts, mut pairs) = (movement.resolution(), Vec::new(), Vec::new());
     scene.contacts(movement, &mut contacts).unwrap();
     let first = scene.first_contact(movement).unwrap();

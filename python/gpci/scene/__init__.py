@@ -10,6 +10,7 @@ from ..results import Body
 from ..shape import Shape
 from .batches import Batches
 from .joints import Joints
+from .movements import Movements
 from .planning import Planning
 from .queries import Queries
 
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry
 
 
-class Scene(Joints, Queries, Batches, Planning):
+class Scene(Joints, Queries, Movements, Batches, Planning):
     """Shapes placed by poses. Bodies are numbered from 0 in the order added.
 
     A `tolerance` of 0 is exact. A call that raises has changed nothing. Threads that share a scene

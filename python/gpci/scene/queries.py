@@ -1,14 +1,12 @@
-"""Questions about one configuration, or one movement."""
+"""Questions about one configuration."""
 
 from numpy.typing import ArrayLike
 
 from .. import _arrays, _calls
 from .._native import lib
 from ..enums import Method
-from ..movement import Movement, between
 from ..results import (
     ALL_CATEGORIES,
-    Contact,
     Counts,
     Gap,
     Grouped,
@@ -17,7 +15,6 @@ from ..results import (
     Penetration,
     Records,
     SegmentHit,
-    TimedGap,
 )
 from .base import Base
 
@@ -97,38 +94,3 @@ class Queries(Base):
         ends = _arrays.point(start, "start"), _arrays.point(end, "end")
         found = self._find("gpci_segment_hit", lib.gpci_scene_first_hit, *ends, mask)
         return None if found is None else SegmentHit(*found)
-
-    def first_contact(self, movement: Movement) -> Contact | None:
-        """The first contact, never late. None is a proof that nothing collides at any instant."""
-        with movement._reading() as paths:
-            found = self._find("gpci_contact", lib.gpci_scene_first_contact, paths)
-        return None if found is None else Contact(*found)
-
-    def first_contact_between(
-        self,
-        start: ArrayLike,
-        end: ArrayLike,
-        movement: Movement | None = None,
-        *,
-        first_body: int = 0,
-    ) -> Contact | None:
-        """`first_contact` from (n, 3) poses at time 0 to others at time 1.
-
-        `movement` gives the rest: the settings, the deviations and any paths of other bodies.
-        """
-        with (movement or Movement())._reading() as rest:
-            arguments = rest, first_body, *between(start, end)
-            found = self._find("gpci_contact", lib.gpci_scene_first_contact_between, *arguments)
-        return None if found is None else Contact(*found)
-
-    def contacts(self, movement: Movement) -> Records:
-        """The first contact of every pair that has one, in time order, with Contact's fields."""
-        with movement._reading() as paths, self._held():
-            self._call(lib.gpci_scene_contacts, paths, self._lists.contacts)
-            return _calls.view("gpci_contact", lib.gpci_contacts_view, self._lists.contacts)
-
-    def least_clearance(self, movement: Movement) -> TimedGap:
-        """The least gap at any instant of a movement, to within half the resolution."""
-        with movement._reading() as paths:
-            time, gap = self._get("gpci_timed_gap", lib.gpci_scene_least_clearance, paths)
-        return TimedGap(time, Gap(*gap))

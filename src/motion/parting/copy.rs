@@ -11,7 +11,7 @@ use crate::motion::encounter::{Band, Encounter};
 use crate::motion::relative::Moving;
 use crate::motion::step::Instant;
 use crate::query::{DepthBuffers, Pair};
-use crate::shape::Prepared;
+use crate::shape::{Prepared, Windings};
 
 /// How much deeper a pair may go, in resolutions. The rest of the two that are promised is for rounding.
 const ALLOWANCE: f64 = 1.5;
@@ -19,6 +19,7 @@ const ALLOWANCE: f64 = 1.5;
 /// The most steps in which the copy is slid from one shift to another.
 const MOST_SLIDES: usize = 16;
 
+#[derive(Clone, Copy)]
 pub(super) struct FreeCopy {
     /// In the first shape's frame.
     shift: Point,
@@ -151,15 +152,53 @@ impl FreeCopy {
             let (direction, length) = self.way_out(encounter, &pair, buffers)?;
             self.roomy_shift(encounter, frame, direction, length)?
         };
-        let Some(to) = shift.filter(|_| self.keeps_its_side) else { return Ok(shift) };
+        match shift {
+            Some(to) if self.can_go_to(encounter, frame, to)? => Ok(shift),
+            _ => Ok(None),
+        }
+    }
+
+    /// Whether the copy may take another shift, at which it is free. With a shift of 0, that says that the
+    /// shape itself has come out on the copy's side.
+    pub fn can_go_to<S: Simd>(
+        &self,
+        encounter: &Encounter<S>,
+        frame: Frame,
+        to: Point,
+    ) -> Result<bool> {
         let mut from = self.shift;
+        if !self.keeps_its_side || from == to {
+            return Ok(true);
+        }
         for _ in 0..MOST_SLIDES {
             match slide(encounter, frame, [from, to], self.band.floor / 2.0)? {
-                1.0 => return Ok(shift),
+                1.0 => return Ok(true),
                 share => from = from + (to - from) * share,
             }
         }
-        Ok(None)
+        Ok(false)
+    }
+
+    /// The copy on the other side, for shapes that lie in each other with no side, as a point on a line.
+    pub fn mirrored<S: Simd>(
+        &self,
+        encounter: &Encounter<S>,
+        windings: &mut Windings,
+    ) -> Result<Option<FreeCopy>> {
+        let pair = encounter.pair_at(encounter.plan.duration.start);
+        if !self.keeps_its_side || pair.a.common_point(encounter.simd, &pair.b, windings)?.is_none()
+        {
+            return Ok(None);
+        }
+        let Some(direction) = (-self.shift).unit() else { return Ok(None) };
+        let (frame, length) = (pair.a.frame.view(pair.b.frame), self.padding());
+        let shifted = Frame { origin: frame.origin + direction * length, ..frame };
+        if encounter.touch(shifted, windings)?.distance < 0.875 * length {
+            return Ok(None);
+        }
+        Ok(self
+            .roomy_shift(encounter, frame, direction, length)?
+            .map(|shift| FreeCopy { shift, ..*self }))
     }
 
     /// Lengthens a shift that just frees the copy, to give it what room is allowed. A shift that proves

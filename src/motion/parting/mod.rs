@@ -8,7 +8,7 @@ use super::encounter::{Band, Encounter};
 use super::memory::Buffers;
 use crate::geometry::larger;
 use crate::geometry::simd::Simd;
-use crate::{Interval, Result};
+use crate::{Interval, Point, Result};
 use copy::FreeCopy;
 
 impl<S: Simd> Encounter<'_, S> {
@@ -63,7 +63,15 @@ impl<S: Simd> Encounter<'_, S> {
     /// A time at which the pair is apart, and the distance of its shapes then. Before it the pair is
     /// never deeper than at the start, and never further apart than the resolution.
     fn time_of_parting(&self, buffers: &mut Buffers) -> Result<Option<(f64, f64)>> {
-        let Some(mut copy) = FreeCopy::at_start(self, &mut buffers.depth)? else { return Ok(None) };
+        let Some(copy) = FreeCopy::at_start(self, &mut buffers.depth)? else { return Ok(None) };
+        if let Some(parted) = self.follow(copy, buffers)? {
+            return Ok(Some(parted));
+        }
+        let mirrored = copy.mirrored(self, &mut buffers.depth.windings)?;
+        mirrored.map_or(Ok(None), |copy| self.follow(copy, buffers))
+    }
+
+    fn follow(&self, mut copy: FreeCopy, buffers: &mut Buffers) -> Result<Option<(f64, f64)>> {
         let (whole, enough) =
             (self.plan.duration, larger(self.least_room(), self.plan.leeway() / 16.0));
         let Buffers { links, cursors, depth, .. } = buffers;
@@ -72,10 +80,12 @@ impl<S: Simd> Encounter<'_, S> {
             let piece = self.piece(Interval { start: time, ..whole }, cursors, links)?;
             let (mut proved, mut ahead) = (time, 1.0_f64);
             loop {
-                let touch = self.touch(piece.at(time).frame, &mut depth.windings)?;
+                let frame = piece.at(time).frame;
+                let touch = self.touch(frame, &mut depth.windings)?;
                 let room = self.room(touch.distance);
                 if room > if time == whole.end { self.least_room() } else { enough } {
-                    return Ok(Some((time, touch.distance)));
+                    let has_not_crossed = copy.can_go_to(self, frame, Point::ZERO)?;
+                    return Ok(has_not_crossed.then_some((time, touch.distance)));
                 }
                 if time == piece.time.end {
                     break;

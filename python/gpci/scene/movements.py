@@ -1,0 +1,80 @@
+"""Questions about one movement."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from .. import _arrays, _calls, _interrupts
+from .._interrupts import Progress
+from .._native import ffi, lib
+from ..movement import Movement, between
+from ..results import Contact, Gap, Records, TimedGap
+from .base import Base
+
+
+@contextmanager
+def _options(threads: int, progress: Progress | None) -> Iterator[Any]:
+    options = ffi.new("gpci_batch_options *", {"size": ffi.sizeof("gpci_batch_options")})
+    if threads != 1:
+        options.threads = int(_arrays.integers(threads, 32, "threads"))
+    with _interrupts.reporting(progress) as options.progress:
+        yield options
+
+
+class Movements(Base):
+    def first_contact(
+        self, movement: Movement, *, threads: int = 1, progress: Progress | None = None
+    ) -> Contact | None:
+        """The first contact, never late. None is a proof that nothing collides at any instant.
+
+        No answer depends on `threads`. `progress` is told how many slices of the movement's time
+        are done, and of how many. It cancels by False, or by raising.
+        """
+        with movement._reading() as paths, _options(threads, progress) as options:
+            found = self._find("gpci_contact", lib.gpci_scene_first_contact_with, paths, options)
+        return None if found is None else Contact(*found)
+
+    def first_contact_between(
+        self,
+        start: ArrayLike,
+        end: ArrayLike,
+        movement: Movement | None = None,
+        *,
+        first_body: int = 0,
+    ) -> Contact | None:
+        """`first_contact` from (n, 3) poses at time 0 to others at time 1.
+
+        `movement` gives the rest: the settings, the deviations and any paths of other bodies.
+        """
+        with (movement or Movement())._reading() as rest:
+            arguments = rest, first_body, *between(start, end)
+            found = self._find("gpci_contact", lib.gpci_scene_first_contact_between, *arguments)
+        return None if found is None else Contact(*found)
+
+    def try_move(self, trial: Movement, others: Movement | None = None) -> Contact | None:
+        """The first contact of the bodies that `trial` names, and of their descendants.
+
+        The rest follow `others`, or stand, and contacts among them do not count. A path in `trial`
+        replaces that in `others`, and the settings are the trial's. Bodies far away cost next to
+        nothing, as long as one `others` is kept, and changed little, from trial to trial.
+        """
+        with trial._reading() as own, (others or Movement())._reading() as rest:
+            found = self._find("gpci_contact", lib.gpci_scene_try_move, own, rest)
+        return None if found is None else Contact(*found)
+
+    def contacts(
+        self, movement: Movement, *, threads: int = 1, progress: Progress | None = None
+    ) -> Records:
+        """The first contact of every pair that has one, in time order, with Contact's fields."""
+        with movement._reading() as paths, _options(threads, progress) as options, self._held():
+            self._call(lib.gpci_scene_contacts_with, paths, options, self._lists.contacts)
+            return _calls.view("gpci_contact", lib.gpci_contacts_view, self._lists.contacts)
+
+    def least_clearance(self, movement: Movement, *, progress: Progress | None = None) -> TimedGap:
+        """The least gap at any instant of a movement, to within half the resolution."""
+        with movement._reading() as paths, _options(1, progress) as options:
+            query = lib.gpci_scene_least_clearance_with
+            time, gap = self._get("gpci_timed_gap", query, paths, options)
+        return TimedGap(time, Gap(*gap))
