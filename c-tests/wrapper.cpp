@@ -161,11 +161,11 @@ static void movements() {
         left = total - done;
         return true;
     };
-    CHECK(scene.first_contact(closing, watched).time == scene.first_contact(closing).time && left == 0);
-    scene.contacts(closing, watched, found);
-    CHECK(found.size() == 1 && scene.least_clearance(closing, watched).gap.collides);
+    CHECK(scene.first_contact_with(closing, watched).time == scene.first_contact(closing).time && left == 0);
+    scene.contacts_with(closing, watched, found);
+    CHECK(found.size() == 1 && scene.least_clearance_with(closing, watched).gap.collides);
     watched.progress = [](size_t, size_t) { return false; };
-    THROWS(scene.first_contact(closing, watched), GPCI_ERROR_CANCELLED, "cancelled");
+    THROWS(scene.first_contact_with(closing, watched), GPCI_ERROR_CANCELLED, "cancelled");
     CHECK(scene.try_move(closing, parting).collides);
     closing.clear();
     CHECK(closing.tracks().empty());

@@ -218,19 +218,19 @@ public:
 
     // One long movement, on the options' threads and with their progress. Their range is not used.
 
-    Verdict<Contact> first_contact(const Movement &movement, const BatchOptions &options) {
+    Verdict<Contact> first_contact_with(const Movement &movement, const BatchOptions &options) {
         Verdict<Contact> out{};
         detail::BatchCall run(options);
         run.finish(gpci_scene_first_contact_with(handle(), movement.handle(), run.options(), &out.collides, &out));
         return out;
     }
-    TimedGap least_clearance(const Movement &movement, const BatchOptions &options) {
+    TimedGap least_clearance_with(const Movement &movement, const BatchOptions &options) {
         TimedGap out{};
         detail::BatchCall run(options);
         run.finish(gpci_scene_least_clearance_with(handle(), movement.handle(), run.options(), &out));
         return out;
     }
-    void contacts(const Movement &movement, const BatchOptions &options, Contacts &out) {
+    void contacts_with(const Movement &movement, const BatchOptions &options, Contacts &out) {
         detail::BatchCall run(options);
         run.finish(gpci_scene_contacts_with(handle(), movement.handle(), run.options(), out.handle()));
     }
