@@ -1067,6 +1067,11 @@ gpci_status gpci_movement_set_between(gpci_movement *movement,
 gpci_status gpci_movement_clear_paths(gpci_movement *movement);
 
 /**
+ * Takes every path and deviation away. The settings stay, and so does the memory.
+ */
+gpci_status gpci_movement_clear(gpci_movement *movement);
+
+/**
  * States that a body's true origin is never further than `distance` from its path, nor its true angle
  * more than `angle` radians off. The proof then covers every such motion, of its children too, and gaps
  * are lessened by what the deviations could take from them.
@@ -1085,15 +1090,19 @@ gpci_status gpci_movement_set_resolution(gpci_movement *movement,
 
 /**
  * Limits the work of one query, in steps of about 0.1 microseconds, past which it gives
- * GPCI_ERROR_BUDGET_SPENT. UINT64_MAX, as at first, is no limit.
+ * GPCI_ERROR_BUDGET_SPENT. All work counts but one pass over the input. UINT64_MAX, as at first, is no
+ * limit.
  */
-gpci_status gpci_movement_set_budget(gpci_movement *movement, uint64_t steps);
+gpci_status gpci_movement_set_budget(gpci_movement *movement,
+                                     uint64_t steps);
 
 /**
- * Lets pairs that start in contact move apart. Such a pair must get clear before the end, and until
- * then go no deeper than it began; otherwise it is reported at the start.
+ * Lets pairs that start in contact move apart. Such a pair must end apart, and until it has parted go
+ * no deeper than it began; otherwise it is reported at the start. Once parted, it may not collide again.
+ * A pair that has a deviation is not excused.
  */
-gpci_status gpci_movement_set_may_part(gpci_movement *movement, bool may_part);
+gpci_status gpci_movement_set_may_part(gpci_movement *movement,
+                                       bool may_part);
 
 /**
  * Frees the movement.
@@ -1158,6 +1167,21 @@ gpci_status gpci_scene_first_contact_between(gpci_scene *scene,
                                              size_t count,
                                              bool *out_collides,
                                              gpci_contact *out);
+
+/**
+ * A trial move: the first contact of the bodies that `trial` gives a path or a deviation, and of their
+ * descendants, while the other bodies follow `others` or stand. Contacts among those others do not count.
+ * A path in `trial` replaces that in `others`, and of two deviations the larger counts. The settings are
+ * the trial's.
+ *
+ * Bodies far away cost next to nothing, since the scene keeps an index of the last `others`, which
+ * follows a few changes to it or to the scene.
+ */
+gpci_status gpci_scene_try_move(gpci_scene *scene,
+                                const gpci_movement *trial,
+                                const gpci_movement *others,
+                                bool *out_collides,
+                                gpci_contact *out);
 
 /**
  * A gap, and when it occurs.
@@ -1799,6 +1823,32 @@ gpci_status gpci_scene_first_contact_of_each(gpci_scene *scene,
                                              const gpci_batch_options *options,
                                              bool *out_collides,
                                              gpci_contact *out);
+
+/**
+ * gpci_scene_first_contact on several threads, or with reports of progress, which count slices of the
+ * movement's time. No option changes the answer, and the range of bodies is not used.
+ */
+gpci_status gpci_scene_first_contact_with(gpci_scene *scene,
+                                          const gpci_movement *movement,
+                                          const gpci_batch_options *options,
+                                          bool *out_collides,
+                                          gpci_contact *out);
+
+/**
+ * gpci_scene_contacts, with options as for gpci_scene_first_contact_with.
+ */
+gpci_status gpci_scene_contacts_with(gpci_scene *scene,
+                                     const gpci_movement *movement,
+                                     const gpci_batch_options *options,
+                                     gpci_contacts *out);
+
+/**
+ * gpci_scene_least_clearance, with options as for gpci_scene_first_contact_with. It uses one thread.
+ */
+gpci_status gpci_scene_least_clearance_with(gpci_scene *scene,
+                                            const gpci_movement *movement,
+                                            const gpci_batch_options *options,
+                                            gpci_timed_gap *out);
 
 /* ==============================================================================================
  * 11. Robots: joints, limits and kinematics

@@ -1,15 +1,13 @@
 //! Two bodies, followed through time.
 
-use super::leap::Leaps;
-use super::memory::Buffers;
 use super::meter::Meter;
 use super::paths::{Branch, Link};
 use super::plan::Plan;
 use super::relative::{Piece, branches};
 use super::step::{Instant, Step};
 use crate::error::over_limit;
-use crate::geometry::simd::{Simd, kernel};
-use crate::geometry::{Frame, larger, smaller};
+use crate::geometry::simd::Simd;
+use crate::geometry::{Frame, larger};
 use crate::query::Pair;
 use crate::scene::lineage;
 use crate::shape::{Placed, Prepared, Windings};
@@ -168,54 +166,5 @@ impl<'a, S: Simd> Encounter<'a, S> {
         Err(over_limit!(
             "the resolution {resolution:e} is finer than doubles can resolve at the time {time} and the speeds in use"
         ))
-    }
-
-    /// The first time in `during`, up to `horizon`, at which the distance is within the band.
-    /// Containment is looked for at the movement's start only, since it cannot arise without a contact.
-    pub fn first_contact(
-        &self,
-        band: Band,
-        during: Interval,
-        horizon: f64,
-        buffers: &mut Buffers,
-    ) -> Result<Option<f64>> {
-        kernel!(self.simd, {
-            let (mut time, start) = (during.start, self.plan.duration.start);
-            let mut leaps = Leaps::new(time == start);
-            loop {
-                let rest = Interval { start: time, ..during };
-                time = self.leap(band.contact, rest, horizon, &mut leaps, buffers)?;
-                if time > horizon || (time == during.end && time > rest.start) {
-                    return Ok(None);
-                }
-                let rest = Interval { start: time, ..during };
-                let piece = self.piece(rest, &mut buffers.cursors, &mut buffers.links)?;
-                let mut ahead = 1.0;
-                loop {
-                    let instant = self.instant(&piece, time);
-                    ahead = smaller(ahead, larger(1.0 - piece.share(time), f64::EPSILON));
-                    let step = self.step(&instant, band, ahead)?;
-                    let may_overlap = time == start && !step.is_outside;
-                    if step.distance <= band.contact
-                        || (may_overlap && self.overlaps(&instant, &mut buffers.windings)?)
-                    {
-                        return Ok(Some(time));
-                    }
-                    // A band narrower than the usual one may be finer than the times can resolve.
-                    if step.distance <= self.band().contact
-                        && piece.after(time, step.safe) < piece.time.end.min(time.next_up())
-                    {
-                        return Ok(Some(time));
-                    }
-                    (time, ahead) = (self.after(&piece, time, step.safe)?, 4.0 * step.safe);
-                    if time > horizon || time == during.end {
-                        return Ok(None);
-                    }
-                    if time == piece.time.end {
-                        break;
-                    }
-                }
-            }
-        })
     }
 }

@@ -6,9 +6,9 @@
 
 use super::encounter::{Band, Encounter};
 use super::memory::Buffers;
+use super::meter::WAYPOINTS_PER_STEP;
 use super::plan::Play;
 use super::relative::Piece;
-use super::shift::WAYPOINTS_PER_STEP;
 use crate::geometry::simd::{Simd, kernel};
 use crate::geometry::{larger, smaller};
 use crate::memory::TryGrow;
@@ -69,7 +69,7 @@ impl<S: Simd> Encounter<'_, S> {
                 let piece = Piece::of_links(window, &buffers.links, self.branches[0].1);
                 let floor = floor + stray;
                 let band = Band { floor, contact: floor + stray / 2.0 + self.plan.leeway() / 8.0 };
-                time = self.advance(&piece, band)?;
+                time = self.along_chords(&piece, band)?;
                 has_failed |= time < window.end;
                 leaps.span =
                     (window.end - window.start) * if time < window.end { 0.25 } else { 2.0 };
@@ -108,7 +108,7 @@ impl<S: Simd> Encounter<'_, S> {
 
     /// Follows the piece for as long as the distance is above the band.
     #[inline(always)]
-    fn advance(&self, piece: &Piece, band: Band) -> Result<f64> {
+    fn along_chords(&self, piece: &Piece, band: Band) -> Result<f64> {
         let (mut time, mut ahead) = (piece.time.start, 1.0);
         while time < piece.time.end {
             ahead = smaller(ahead, larger(1.0 - piece.share(time), f64::EPSILON));

@@ -6,6 +6,9 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use crate::interrupt::poll_now;
 use crate::{Error, Movement, Result};
 
+/// How many waypoints are read for one step.
+pub(super) const WAYPOINTS_PER_STEP: usize = 12;
+
 /// A thread draws this many steps at a time, and in between asks whether to go on.
 const DRAW: u64 = 8192;
 

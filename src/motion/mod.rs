@@ -4,6 +4,7 @@
 //! cannot touch (Mirtich's conservative advancement, with second-order bounds).
 //! docs/movements.md gives the argument.
 
+mod advance;
 mod batch;
 mod bulk;
 mod contact;

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use super::memory::{Buffers, Cast, Desk};
-use super::meter::Meter;
+use super::meter::{Meter, WAYPOINTS_PER_STEP};
 use super::plan::Plan;
 use super::slices::Slices;
 use super::swept::Sweep;
@@ -13,7 +13,6 @@ use crate::interrupt::poll_at;
 use crate::{Error, Interval, Result};
 
 /// How many of each cost one step of the budget.
-pub(super) const WAYPOINTS_PER_STEP: usize = 12;
 const PAIRS_PER_STEP: u64 = 4;
 const BOX_TESTS_PER_STEP: u64 = 8;
 
