@@ -1,6 +1,6 @@
 #![no_main]
 
-#[path = "../../tests/fuzzed_files/readers.rs"]
+#[path = "../../tests/files/readers.rs"]
 mod readers;
 
 use std::path::{Path, PathBuf};

@@ -1,13 +1,9 @@
 //! The check of the readers' fuzz target (see fuzz/README.md), on damaged copies of sound files.
-#![cfg(feature = "files")]
-
-#[path = "../common/mod.rs"]
-mod common;
-mod readers;
 
 use std::path::Path;
 
-use common::random::Random;
+use crate::common::random::Random;
+use crate::{common, readers};
 
 #[test]
 fn damaged_files_are_read_or_refused() {

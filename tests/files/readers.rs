@@ -22,6 +22,9 @@ pub fn check(file: &[u8], folder: &Path) {
         assert!(document.body_count() > 0);
         if let Ok(scene) = document.scene() {
             assert_eq!(scene.bodies().len(), document.body_count());
+            let text = document.to_json().unwrap();
+            let again = Document::read_from(text.as_bytes(), "", &ReadOptions::default()).unwrap();
+            assert_eq!(again.to_json().unwrap(), text);
         }
     }
     let options = ReadOptions::default();
