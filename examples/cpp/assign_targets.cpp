@@ -1,6 +1,8 @@
 // One step of an instrument's control system: assign targets to twelve probe arms by trial poses, park
 // the rest, check the configuration, then prove the movement to it.
 //
+//   assign_targets [examples/miradas.json]
+//
 // The arm's dimensions are made up to fit the published description of MIRADAS. Lengths are millimetres.
 #include <algorithm>
 #include <cmath>
@@ -38,12 +40,12 @@ gpci::Pose pose_for(uint32_t arm, gpci::Point target) {
     return {target.x, target.y, inwards + std::remainder(angle - inwards, 2 * pi)};
 }
 
-gpci::Scene parked_arms() {
-    gpci::Shape shape =
-        gpci::Shape::polygon({{4, -3.5}, {4, 3.5}, {-45, 11}, {-280, 16}, {-280, -16}, {-45, -11}});
-    gpci::Scene scene(1e-4);
+// The arms come from the very file that the command checks. A strict reading assumes nothing.
+gpci::Scene parked_arms(const char *file) {
+    gpci::ReadOptions options;
+    options.strict = true;
+    gpci::Scene scene = gpci::Document::read(file, options).scene();
     for (uint32_t arm = 0; arm < arm_count; arm++) {
-        scene.add_body(shape);
         scene.set_margin(arm, guard);
         scene.set_pose(arm, pose_for(arm, on_bearing(arm, park_radius)));
     }
@@ -101,9 +103,9 @@ bool movement_is_clear(gpci::Scene &scene, const std::vector<gpci::Pose> &from) 
 
 }  // namespace
 
-int main() {
+int main(int count, char **arguments) {
     try {
-        gpci::Scene scene = parked_arms();
+        gpci::Scene scene = parked_arms(count > 1 ? arguments[1] : "examples/miradas.json");
         std::vector<gpci::Pose> parked = scene.poses();
         assign(scene, {{62, 8}, {64, 10}, {-20, 71}, {-88, -15}, {15, -95}, {48, 77}, {-51, -60},
                        {101, -42}, {-70, 52}, {90, 31}});

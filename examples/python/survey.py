@@ -8,6 +8,7 @@ of MIRADAS.
 """
 
 import sys
+from pathlib import Path
 
 import numpy as np
 from dask.distributed import Client, LocalCluster
@@ -15,14 +16,15 @@ from numpy.typing import NDArray
 
 import gpci
 
-ARM = [(4, -3.5), (4, 3.5), (-45, 11), (-280, 16), (-280, -16), (-45, -11)]
+INSTRUMENT = Path(__file__).parents[1] / "miradas.json"
 BEARINGS = np.radians(30 * np.arange(12))
 PIVOTS = 260 * np.exp(1j * BEARINGS)
 
 
 def instrument() -> gpci.Scene:
-    scene = gpci.Scene(tolerance=1e-4)
-    scene.add_bodies(gpci.Shape.polygon(ARM), np.zeros((12, 3)), margin=0.5)
+    scene = gpci.read(INSTRUMENT, strict=True).scene
+    for arm in range(len(scene)):
+        scene.set_margin(arm, 0.5)
     return scene
 
 

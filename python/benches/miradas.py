@@ -21,7 +21,7 @@ import gpci
 
 ROOT = Path(__file__).parents[2]
 SURVEY = runpy.run_path(str(ROOT / "examples/python/survey.py"))
-ARM = np.array(SURVEY["ARM"], float)
+ARM = gpci.read(SURVEY["INSTRUMENT"]).outlines()[0].vertices[:-1, :2].copy()
 
 Poses = NDArray[np.float64]
 Answers = NDArray[np.bool_]
