@@ -15,7 +15,9 @@ if(NOT CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
 endif()
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" gpci_is_top_level)
-option(GPCI_CLI "Build the gpci command" ${gpci_is_top_level})
+option(GPCI_FILES "Let the library read and write files" ON)
+include(CMakeDependentOption)
+cmake_dependent_option(GPCI_CLI "Build the gpci command" ${gpci_is_top_level} GPCI_FILES OFF)
 option(GPCI_INSTALL "Install gpci's files" ${gpci_is_top_level})
 
 include(packaging/cmake/build.cmake)

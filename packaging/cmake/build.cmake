@@ -39,6 +39,9 @@ if(GPCI_CLI)
 else()
     set(copy_command "")
     list(APPEND cargo_flags --no-default-features)
+    if(GPCI_FILES)
+        list(APPEND cargo_flags --features files)
+    endif()
 endif()
 
 # Always run: cargo knows best what is out of date.
