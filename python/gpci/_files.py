@@ -147,7 +147,7 @@ def refusals() -> Iterator[None]:
             else FileAccessError,
         }
         message = string(parts.message)
-        if type(error) not in kinds or not message or not message.startswith(str(error)):
+        if type(error) not in kinds or not message.startswith(str(error)[:100]):
             raise
         refusal = kinds[type(error)](message)
         refusal.file, refusal.place = string(parts.file), string(parts.place)
