@@ -111,6 +111,10 @@ static void routes(gpci_scene *scene, const gpci_robots *robots) {
     size_t count;
     bool hits;
     OK(gpci_movement_new(&movement));
+    OK(gpci_scene_trial_move(scene, robots, 0, reaching + 4, 2, movement, &hits, &contact));
+    CHECK(hits && contact.b == 3 && contact.time < PI / 0.5);
+    OK(gpci_scene_trial_move(scene, robots, 0, both + 4, 2, movement, &hits, &contact));
+    CHECK(!hits);
     OK(gpci_movement_set_route(movement, robots, 0, reaching, 6));
     FAILS(gpci_movement_set_route(movement, robots, 0, hasty, 6), GPCI_ERROR_INVALID_INPUT, "speed");
     OK(gpci_scene_first_contact(scene, movement, &hits, &contact));

@@ -50,6 +50,7 @@ static void routes() {
     Scene scene;
     const Robots robots = scene.add_robots(row(2));
     Movement movement;
+    CHECK(scene.trial_move(robots, 0, {0, 0}).collides && !scene.trial_move(robots, 0, {pi, 0}).collides);
     movement.set_route(robots, 0, {0, pi / 2, pi, 8, 0, 0});
     CHECK(scene.first_contact(movement).collides);
     movement.set_routes(robots, {{0, pi / 2, pi, 8, pi, 0}, {}});

@@ -2182,6 +2182,24 @@ gpci_status gpci_movement_set_routes(gpci_movement *movement,
                                      size_t number_count);
 
 /**
+ * May one robot go from its present values to the `count` in `to`, while the other bodies follow `others`
+ * or stand? It sets out at time 0, and its joints arrive together, as soon as their speeds allow. Every
+ * robot's lag is covered. The answer is as in gpci_scene_first_contact, but contacts among the others
+ * do not count. `others` gives the settings too; a route that it has for this robot is not used.
+ *
+ * Robots far away cost next to nothing, as long as one `others` is kept, and changed little, from trial
+ * to trial.
+ */
+gpci_status gpci_scene_trial_move(gpci_scene *scene,
+                                  const gpci_robots *robots,
+                                  uint32_t robot,
+                                  const double *to,
+                                  size_t count,
+                                  const gpci_movement *others,
+                                  bool *out_collides,
+                                  gpci_contact *out);
+
+/**
  * Routes that have been proved clear as one movement. It is a result list: reuse it from call to call.
  */
 typedef struct gpci_plan gpci_plan;

@@ -137,6 +137,12 @@ public:
         return out;
     }
 
+    /// May one robot go from its present values to `to`, while the others stand or follow `others`?
+    Verdict<Contact> trial_move(const Robots &robots, uint32_t robot, Span<double> to,
+                                const Movement &others = Movement()) {
+        return verdict<Contact>(gpci_scene_trial_move, robots.handle(), robot, to.data(), to.size(),
+                                others.handle());
+    }
     /// Routes from one clear configuration to another, proved clear. Look at the plan's `stuck`.
     Plan plan(const Robots &robots, Span<double> from, Span<double> to, const PlanOptions &options = {}) {
         return detail::plan(handle(), robots, from, to, options);

@@ -60,13 +60,14 @@ def test_batches_answer_as_bodies_built_by_hand(scene):
     )
 
 
-def test_lag_is_covered_by_routes_and_by_batches_of_moves():
+def test_lag_is_covered_by_routes_trials_and_batches_of_moves():
     for lag, collides in (0, False), (0.5, True):
         scene, movement = gpci.Scene(), gpci.Movement()
         robots = scene.add_robots(replace(row_of(2), joints=[replace(ALPHA, lag=lag), BETA]))
         start, end = robots.parked, [(1, 0), robots.parked[1]]
         found = scene.first_contact_batch([start], [end], movement, robots=robots)
         assert found.collides[0] == collides and len(movement.tracks) == 0
+        assert (scene.trial_move(robots, "0", end[0]) is not None) == collides
         movement.set_routes(robots, [[(0, *start[0]), (9, *end[0])], []])
         assert (scene.first_contact(movement) is not None) == collides
 

@@ -1,13 +1,18 @@
 //! Routes in joint values.
 
+use std::mem::MaybeUninit;
+
 use libc::size_t;
 
+use super::contacts::answer;
 use super::movement::gpci_movement;
 use super::pointers::{array, required};
 use super::robots::{gpci_robots, robots_of};
+use super::scene::{gpci_scene, with_scene};
 use super::status::{gpci_status, guard};
 use crate::error::invalid;
 use crate::memory::try_collect;
+use crate::{Contact, Result, Robots};
 
 /// Gives a robot a route, so that the scene's movement queries prove it with the others.
 ///
@@ -45,19 +50,51 @@ pub unsafe extern "C" fn gpci_movement_set_routes(
     // SAFETY: the header's rule for arrays.
     guard(|| unsafe {
         let (robots, lengths) = (robots_of(robots)?, array(lengths, count, "lengths")?);
-        let mut rest = array(routes, number_count, "routes")?;
-        if count != robots.len() {
-            return Err(invalid!("there are {} robots, but {count} routes", robots.len()).into());
-        }
-        let sizes = (robots.iter().zip(lengths))
-            .map(|(robot, &length)| u64::from(length) * (1 + robot.joints.len() as u64));
-        let total: u64 = sizes.clone().sum();
-        if total != number_count as u64 {
-            return Err(
-                invalid!("the routes have {total} numbers in all, not {number_count}").into()
-            );
-        }
-        let routes = try_collect(sizes.map_while(|size| rest.split_off(..size as usize)))?;
+        let routes = split_routes(robots, lengths, array(routes, number_count, "routes")?)?;
         Ok(required(movement, "movement")?.0.set_routes(robots, &routes)?)
+    })
+}
+
+/// Each robot's part of `numbers`.
+pub(super) fn split_routes<'a>(
+    robots: &Robots,
+    lengths: &[u32],
+    mut numbers: &'a [f64],
+) -> Result<Vec<&'a [f64]>> {
+    if lengths.len() != robots.len() {
+        return Err(invalid!("there are {} robots, but {} routes", robots.len(), lengths.len()));
+    }
+    let sizes = (robots.iter().zip(lengths))
+        .map(|(robot, &length)| u64::from(length) * (1 + robot.joints.len() as u64));
+    let total: u64 = sizes.clone().sum();
+    if total != numbers.len() as u64 {
+        return Err(invalid!("the routes have {total} numbers in all, not {}", numbers.len()));
+    }
+    try_collect(sizes.map_while(|size| numbers.split_off(..size as usize)))
+}
+
+/// May one robot go from its present values to the `count` in `to`, while the other bodies follow `others`
+/// or stand? It sets out at time 0, and its joints arrive together, as soon as their speeds allow. Every
+/// robot's lag is covered. The answer is as in gpci_scene_first_contact, but contacts among the others
+/// do not count. `others` gives the settings too; a route that it has for this robot is not used.
+///
+/// Robots far away cost next to nothing, as long as one `others` is kept, and changed little, from trial
+/// to trial.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gpci_scene_trial_move(
+    scene: Option<&mut gpci_scene>,
+    robots: Option<&gpci_robots>,
+    robot: u32,
+    to: *const f64,
+    count: size_t,
+    others: Option<&gpci_movement>,
+    out_collides: Option<&mut MaybeUninit<bool>>,
+    out: Option<&mut MaybeUninit<Contact>>,
+) -> gpci_status {
+    answer(out_collides, out, || {
+        // SAFETY: the header's rule for arrays.
+        let to = unsafe { array(to, count, "to") }?;
+        let (robots, others) = (robots_of(robots)?, &required(others, "others")?.0);
+        with_scene(scene, |scene| scene.trial_move(robots, robot, to, others))
     })
 }

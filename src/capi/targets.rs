@@ -94,7 +94,7 @@ pub struct gpci_assign_options {
 
 /// # Safety
 /// The texts are null or end at a NUL.
-unsafe fn read_targets(rows: &[gpci_target]) -> Outcome<Vec<Target>> {
+pub(super) unsafe fn read_targets(rows: &[gpci_target]) -> Outcome<Vec<Target>> {
     let mut targets = Vec::new();
     targets.try_hold(rows.len())?;
     for row in rows {

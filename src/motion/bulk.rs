@@ -1,5 +1,8 @@
 //! Setting and reading the paths of many bodies in one call.
 
+use std::ops::Range;
+
+use super::tracks::Version;
 use std::mem::take;
 
 use crate::{Movement, Result, Waypoint};
@@ -39,6 +42,19 @@ impl Movement {
     /// The bodies that have a path or a deviation, in order.
     pub fn bodies(&self) -> impl Iterator<Item = u32> + Clone {
         self.tracks.in_order().filter(|track| track.says_anything()).map(|track| track.body)
+    }
+
+    /// The present state of the paths and deviations, for [`Movement::changes_since`].
+    pub(crate) fn version(&self) -> Version {
+        self.tracks.version()
+    }
+
+    /// The bodies whose paths or deviations may have changed since, if that is known.
+    pub(crate) fn changes_since(
+        &self,
+        version: Version,
+    ) -> Option<impl Iterator<Item = Range<u32>>> {
+        self.tracks.since(version)
     }
 
     fn make_tracks_of(&mut self, other: &Movement) -> Result<()> {

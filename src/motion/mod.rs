@@ -32,6 +32,7 @@ pub use least::TimedGap;
 pub use movement::{DEFAULT_RESOLUTION, Movement};
 pub(crate) use replay::Replay;
 pub use run::RunOptions;
+pub(crate) use tracks::Version;
 pub use tracks::Waypoint;
 
 use crate::{Result, Scene};

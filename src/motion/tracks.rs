@@ -83,7 +83,7 @@ impl Track {
 
 /// One state of one set of tracks.
 #[derive(Clone, Copy)]
-pub(super) struct Version {
+pub(crate) struct Version {
     identity: u64,
     mark: u64,
 }

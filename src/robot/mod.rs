@@ -6,6 +6,7 @@ mod inverse;
 mod reach;
 mod robots;
 mod routes;
+mod trial;
 
 pub use description::{Joint, JointKind, Robot};
 pub use reach::Solution;

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::ops::{Deref, Range};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::description::{Joint, JointKind, Robot};
 use crate::error::invalid;
@@ -41,6 +42,9 @@ pub struct Robots {
     starts: Vec<u32>,
     /// The robots' numbers in the order of their names.
     by_name: Vec<u32>,
+    /// Only clones share it, so it tells whose a cache is.
+    pub(super) identity: u64,
+    pub(super) has_lag: bool,
 }
 
 /// What posing needs to know of a joint, packed.
@@ -111,7 +115,10 @@ impl Robots {
             let (first, second) = (twins[0], twins[1]);
             return Err(invalid!("robots {first} and {second} are both named {}", name(&first)));
         }
-        Ok(Robots { robots, first_body, slots, starts, by_name })
+        static MADE: AtomicU64 = AtomicU64::new(1);
+        let identity = MADE.fetch_add(1, Relaxed);
+        let has_lag = robots.iter().flat_map(|robot| &robot.joints).any(|joint| joint.lag > 0.0);
+        Ok(Robots { robots, first_body, slots, starts, by_name, identity, has_lag })
     }
 
     /// A copy, or an error where `clone` would abort for want of memory.

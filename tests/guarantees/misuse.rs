@@ -54,6 +54,7 @@ const OPTIONAL: [(&str, &str); 5] = [
 /// Counts that the fixture's robots decide, in place of `ITEMS`.
 const COUNTS: &[(&str, &str, usize)] = &[
     ("gpci_scene_set_robot_joints", "count", 2),
+    ("gpci_scene_trial_move", "count", 2),
     ("gpci_movement_set_route", "count", 3),
     ("gpci_movement_set_routes", "count", 2),
     ("gpci_movement_set_routes", "number_count", 3),

@@ -7,3 +7,4 @@ mod inverse;
 mod posing;
 mod refusals;
 mod routes;
+mod trial;

@@ -5,7 +5,8 @@ from numpy.typing import ArrayLike
 from .. import _calls
 from .._native import lib
 from ..model import Model, Tables
-from ..results import Floats
+from ..movement import Movement
+from ..results import Contact, Floats
 from ..robots import Robots
 from ..shape import Shape
 from .bodies import Bodies
@@ -30,6 +31,22 @@ class Joints(Bodies):
         own = robots._values(number, values, "values")
         numbers = _calls.pointer("double", own), len(own)
         self._call(lib.gpci_scene_set_robot_joints, robots._handle, number, *numbers)
+
+    def trial_move(
+        self, robots: Robots, robot: int | str, to: ArrayLike, others: Movement | None = None
+    ) -> Contact | None:
+        """The first contact of one robot on its way from its present values to `to`, at full speed.
+
+        The other bodies follow `others`, which also gives the settings, or stand. Every lag is
+        covered, and the scene stays as it is. Robots far away cost next to nothing, as long as one
+        `others` is kept, and changed little, from trial to trial.
+        """
+        number = robots.number(robot)
+        values = robots._values(number, to, "to")
+        trial = robots._handle, number, _calls.pointer("double", values), len(values)
+        with (others or Movement())._reading() as rest:
+            found = self._find("gpci_contact", lib.gpci_scene_trial_move, *trial, rest)
+        return None if found is None else Contact(*found)
 
     def joints(self, robots: Robots) -> Floats:
         """A copy of the robots' configuration."""
