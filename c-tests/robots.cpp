@@ -1,4 +1,6 @@
 // The robots of gpci.hpp, on cases whose answers are plain to see.
+#include <unistd.h>
+
 #include <gpci.hpp>
 
 #include "check.h"
@@ -43,7 +45,7 @@ static void joints_and_kinematics() {
     CHECK(scene.collides_batch(poses, robots.batch_options()) == std::vector<bool>({true, false}));
 
     const Shape taken = std::move(described[0].joints[1].shape);
-    THROWS(scene.add_robots(described), GPCI_ERROR_NULL_POINTER, "shape");
+    THROWS(scene.add_robots(described), GPCI_ERROR_NULL_POINTER, "moved from");
 }
 
 static void routes() {
@@ -89,8 +91,35 @@ static void plans_and_assignments() {
     THROWS(scene.assign(robots, targets, options), GPCI_ERROR_INVALID_INPUT, "");
 }
 
+static void files() {
+    const std::string path = "/tmp/gpci-robots-" + std::to_string(getpid()) + ".csv";
+    Document document = Document::read("examples/robots/miradas.json");
+    const Robots robots = document.robots();
+    std::vector<Target> targets = RobotTable::bytes("name,x,y,class,robot\nS,90,9,sky,A1\nT,0,80,,\n").targets(document);
+    document.write_targets(path, targets);
+    targets = RobotTable::file(path).targets(document);
+    CHECK(targets.size() == 2 && targets[0].class_name == "sky" && targets[0].robot == 0);
+    CHECK(targets[1].robot == no_robot && targets[1].position.y == 80);
+
+    AssignOptions options;
+    options.start = robots.parked();
+    const Assignment found = document.scene().assign(robots, targets, options);
+    document.write_joints(path, found.configuration, std::vector<std::string>(12, "S"));
+    CHECK(found.weight == 2 && RobotTable::file(path).joints(document) == found.configuration);
+    document.write_routes(path, found.plan.routes);
+    CHECK(RobotTable::file(path).routes(document) == found.plan.routes && remove(path.c_str()) == 0);
+    THROWS(RobotTable::file(path).joints(document), GPCI_ERROR_IO, "gpci-robots");
+
+    Scene scene;
+    const Robots own = scene.add_robots(row(2));
+    Document made(scene);
+    made.set_robots(own);
+    CHECK(Document::read_bytes(made.to_json()).robots().parked() == own.parked());
+}
+
 int main() {
     joints_and_kinematics();
     routes();
     plans_and_assignments();
+    files();
 }

@@ -36,11 +36,12 @@
  * 11. Robots                joints, limits and kinematics
  * 12. Routes                proving and planning motion in joint values
  * 13. Targets               which robot takes which
- * 14. Guard buffers         outlines with arcs, and their offsets
- * 15. Pictures              answers drawn as SVG
- * 16. Points and segments   probing a shape or a scene
- * 17. Moving polygons       a point against vertices with velocities
- * 18. Versions              of the header, and of the running library
+ * 14. Robots in files       a document's robots, and their tables
+ * 15. Guard buffers         outlines with arcs, and their offsets
+ * 16. Pictures              answers drawn as SVG
+ * 17. Points and segments   probing a shape or a scene
+ * 18. Moving polygons       a point against vertices with velocities
+ * 19. Versions              of the header, and of the running library
  */
 
 #ifndef GPCI_H
@@ -2629,7 +2630,125 @@ gpci_status gpci_assignment_get_weight(const gpci_assignment *assignment,
 void gpci_assignment_free(gpci_assignment *assignment);
 
 /* ==============================================================================================
- * 14. Guard buffers: outlines with arcs, and their offsets
+ * 14. Robots in files: a document's robots, and their tables
+ * ============================================================================================== */
+
+/**
+ * Makes the robots that serve every scene of the document. There may be none.
+ */
+gpci_status gpci_document_new_robots(const gpci_document *document, gpci_robots **out);
+
+/**
+ * Says which robots the bodies of a document that was made from a scene belong to, so that they are
+ * written as robots. Shapes, margins and filters stay the scene's.
+ */
+gpci_status gpci_document_set_robots(gpci_document *document, const gpci_robots *robots);
+
+/**
+ * A table of joints, routes or targets for the robots of a document. Its views last as long as it does,
+ * and those that its kind has no use for are empty.
+ */
+typedef struct gpci_robot_table gpci_robot_table;
+
+/**
+ * What a table holds: one of the GPCI_TABLE_ values.
+ */
+typedef int32_t gpci_table_kind;
+
+/**
+ * A configuration: a column `robot`, one named after each joint, and a row for every robot.
+ */
+#define GPCI_TABLE_JOINTS 0
+
+/**
+ * The same with a column `time`, and a row for every waypoint.
+ */
+#define GPCI_TABLE_ROUTES 1
+
+/**
+ * The columns `name`, `x` and `y`, and perhaps `weight`, `fibre`, `class` and `robot`.
+ */
+#define GPCI_TABLE_TARGETS 2
+
+/**
+ * Reads a table for the robots of `document`, which gains its notes. A value past a limit or a speed is
+ * refused. `options` may be NULL.
+ */
+gpci_status gpci_robot_table_read(const char *path,
+                                  gpci_table_kind kind,
+                                  gpci_document *document,
+                                  const gpci_read_options *options,
+                                  gpci_robot_table **out);
+
+/**
+ * The same from `count` bytes, as if from a file called `name`, which may be NULL.
+ */
+gpci_status gpci_robot_table_read_bytes(const char *bytes,
+                                        size_t count,
+                                        const char *name,
+                                        gpci_table_kind kind,
+                                        gpci_document *document,
+                                        const gpci_read_options *options,
+                                        gpci_robot_table **out);
+
+/**
+ * Gives the configuration, or the numbers of the routes as gpci_movement_set_routes takes them.
+ */
+gpci_status gpci_robot_table_view(const gpci_robot_table *table,
+                                  const double **out_numbers,
+                                  size_t *out_count);
+
+/**
+ * Gives, for each robot, how many waypoints its route has.
+ */
+gpci_status gpci_robot_table_view_lengths(const gpci_robot_table *table,
+                                          const uint32_t **out_lengths,
+                                          size_t *out_count);
+
+/**
+ * Gives the targets, as gpci_scene_assign takes them. No text is null.
+ */
+gpci_status gpci_robot_table_view_targets(const gpci_robot_table *table,
+                                          const gpci_target **out_targets,
+                                          size_t *out_count);
+
+/**
+ * Frees the table.
+ */
+void gpci_robot_table_free(gpci_robot_table *table);
+
+/**
+ * Writes a configuration of `count` values as a table that reads back to the same bits, in the units of
+ * the document's file. `targets` has a name, which may be empty, for each robot, unless `target_count` is 0. The old
+ * file is replaced in one step.
+ */
+gpci_status gpci_document_write_joints(const gpci_document *document,
+                                       const char *path,
+                                       const double *values,
+                                       size_t count,
+                                       const char *const *targets,
+                                       size_t target_count);
+
+/**
+ * As gpci_document_write_joints, for routes as gpci_movement_set_routes takes them. None may be empty.
+ */
+gpci_status gpci_document_write_routes(const gpci_document *document,
+                                       const char *path,
+                                       const uint32_t *lengths,
+                                       size_t count,
+                                       const double *routes,
+                                       size_t number_count);
+
+/**
+ * As gpci_document_write_joints, for `count` targets. One with no name is called by its number.
+ */
+gpci_status gpci_document_write_targets(const gpci_document *document,
+                                        const char *path,
+                                        const gpci_target *targets,
+                                        size_t count);
+
+/* ==============================================================================================
+ * 15. Guard buffers: outlines with arcs, and their offsets
  * ============================================================================================== */
 
 /**
@@ -2866,7 +2985,7 @@ gpci_status gpci_outline_new_from_offset(const gpci_offset *offset, gpci_outline
 void gpci_offset_free(gpci_offset *offset);
 
 /* ==============================================================================================
- * 15. Pictures: answers drawn as SVG
+ * 16. Pictures: answers drawn as SVG
  * ============================================================================================== */
 
 /**
@@ -2951,7 +3070,7 @@ gpci_status gpci_drawing_view(const gpci_drawing *drawing,
 void gpci_drawing_free(gpci_drawing *drawing);
 
 /* ==============================================================================================
- * 16. Points and segments: probing a shape or a scene
+ * 17. Points and segments: probing a shape or a scene
  * ============================================================================================== */
 
 /**
@@ -3052,7 +3171,7 @@ gpci_status gpci_segments_test(gpci_point a0,
                                gpci_segment_contact *out);
 
 /* ==============================================================================================
- * 17. Moving polygons: a point against vertices with velocities
+ * 18. Moving polygons: a point against vertices with velocities
  * ============================================================================================== */
 
 /**
@@ -3293,7 +3412,7 @@ gpci_status gpci_polygon_check_form(const gpci_point *vertices,
                                     gpci_polygon_form *out);
 
 /* ==============================================================================================
- * 18. Versions: of the header, and of the running library
+ * 19. Versions: of the header, and of the running library
  * ============================================================================================== */
 
 /**

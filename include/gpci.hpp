@@ -14,6 +14,7 @@
 #include "gpci/moving_polygon.hpp"
 #include "gpci/outline.hpp"
 #include "gpci/plan.hpp"
+#include "gpci/robot_table.hpp"
 #include "gpci/robots.hpp"
 #include "gpci/scene.hpp"
 #include "gpci/shape.hpp"

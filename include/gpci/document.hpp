@@ -140,6 +140,7 @@ public:
     /// Each call makes a new one.
     Scene scene() const { return Scene::adopt(get<gpci_scene *>(gpci_document_new_scene)); }
     Movement movement() const { return Movement(get<gpci_movement *>(gpci_document_new_movement)); }
+    Robots robots() const { return Robots(get<gpci_robots *>(gpci_document_new_robots)); }
     /// With its arcs, in the body's own frame or where the scene puts it.
     Outline outline(uint32_t body, bool is_placed = false) const {
         return Outline(get<gpci_outline *>(gpci_document_new_outline, body, is_placed));
@@ -172,6 +173,26 @@ public:
     }
     void set_scene(Scene &scene, const Movement &movement) {
         detail::check_file(gpci_document_set_scene(handle(), scene.handle(), detail::present(movement)));
+    }
+
+    /// Says which robots the bodies belong to, so that they are written as robots.
+    void set_robots(const Robots &all) { detail::check_file(gpci_document_set_robots(handle(), all.handle())); }
+
+    /// Each writes a table, in the file's units, that RobotTable reads back to the same bits.
+    void write_joints(const std::string &path, Span<double> values, Span<std::string> targets = {}) const {
+        std::vector<const char *> lent;
+        for (const std::string &target : targets) lent.push_back(detail::c_text(target));
+        detail::check_file(gpci_document_write_joints(handle(), detail::c_text(path), values.data(),
+                                                      values.size(), lent.data(), lent.size()));
+    }
+    void write_routes(const std::string &path, Span<Route> routes) const {
+        const detail::JoinedRoutes all(robots(), routes);
+        detail::check_file(gpci_document_write_routes(handle(), detail::c_text(path), all.lengths.data(),
+                                                      all.lengths.size(), all.numbers.data(), all.numbers.size()));
+    }
+    void write_targets(const std::string &path, Span<Target> targets) const {
+        detail::check_file(gpci_document_write_targets(handle(), detail::c_text(path),
+                                                       detail::target_rows(targets).data(), targets.size()));
     }
 
     /// Replaces the file, in one step, with a scene file that reads back to the same bits.

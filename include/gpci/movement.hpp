@@ -45,22 +45,9 @@ public:
     }
     /// One route for each robot, all or none. They bring each joint's lag along, even if empty.
     void set_routes(const Robots &robots, Span<Route> routes) {
-        Span<gpci_robot> rows = detail::view(gpci_robots_view, robots.handle());
-        detail::common_size(rows.size(), routes.size(), "robots and routes");
-        std::vector<uint32_t> lengths;
-        std::vector<double> numbers;
-        for (size_t robot = 0; robot < rows.size(); robot++) {
-            const Route &route = routes[robot];
-            const size_t width = 1 + size_t(rows[robot].joint_count);
-            if (route.size() % width != 0) {
-                throw Error(GPCI_ERROR_INVALID_INPUT,
-                            std::string("the route of robot ") + rows[robot].name + " is not whole waypoints");
-            }
-            lengths.push_back(uint32_t(route.size() / width));
-            numbers.insert(numbers.end(), route.begin(), route.end());
-        }
-        detail::check(gpci_movement_set_routes(handle(), robots.handle(), lengths.data(), lengths.size(),
-                                               numbers.data(), numbers.size()));
+        const detail::JoinedRoutes all(robots, routes);
+        detail::check(gpci_movement_set_routes(handle(), robots.handle(), all.lengths.data(),
+                                               all.lengths.size(), all.numbers.data(), all.numbers.size()));
     }
     void clear_paths() { detail::check(gpci_movement_clear_paths(handle())); }
     /// Takes the deviations away too.

@@ -109,8 +109,7 @@ template <class Raw> Raw raw_options(const SearchOptions &options, Reporter &rep
     const double tiny = std::numeric_limits<double>::min();
     Raw raw = Raw();
     raw.size = sizeof raw;
-    raw.movement = options.movement ? options.movement->handle() : nullptr;
-    if (options.movement && !raw.movement) throw Error(GPCI_ERROR_NULL_POINTER, "movement is null");
+    raw.movement = options.movement ? present(*options.movement) : nullptr;
     raw.max_waypoints = options.max_waypoints != 0 ? options.max_waypoints : 1;
     raw.max_duration = options.max_duration != 0 ? options.max_duration : tiny;
     raw.effort = options.effort != 0 ? options.effort : tiny;
@@ -123,12 +122,7 @@ template <class Raw> Raw raw_options(const SearchOptions &options, Reporter &rep
 inline Plan plan_of(const gpci_plan *handle, const Robots &robots) {
     Plan plan;
     plan.duration = get<double>(gpci_plan_get_duration, handle);
-    const double *next = view(gpci_plan_view, handle).data();
-    for (uint32_t length : view(gpci_plan_view_lengths, handle)) {
-        const double *end = next + size_t(length) * (1 + robots[plan.routes.size()].joint_count);
-        plan.routes.emplace_back(next, end);
-        next = end;
-    }
+    plan.routes = split_routes(robots, view(gpci_plan_view_lengths, handle), view(gpci_plan_view, handle).data());
     for (const gpci_stuck &one : view(gpci_plan_view_stuck, handle)) {
         plan.stuck.push_back({one.robot, StuckReason(one.reason),
                               copy_of(Span<uint32_t>(one.bodies, one.body_count)), one.explanation});
@@ -160,20 +154,26 @@ inline Assignment assignment_of(const gpci_assignment *handle) {
     return out;
 }
 
+/// Targets as C takes them. They point into these.
+inline std::vector<gpci_target> target_rows(Span<Target> targets) {
+    std::vector<gpci_target> rows;
+    for (const Target &one : targets) {
+        rows.push_back({one.position, one.weight, c_text(one.name), c_text(one.fibre),
+                        c_text(one.class_name), one.robot, one.robot != no_robot});
+    }
+    return rows;
+}
+
 inline Assignment assign(gpci_scene *scene, const Robots &robots, Span<Target> targets,
                          const AssignOptions &options) {
-    std::vector<gpci_target> rows;
+    const std::vector<gpci_target> rows = target_rows(targets);
     std::vector<gpci_fibre> fibres;
     std::vector<gpci_demand> demands;
-    for (const Target &one : targets) {
-        rows.push_back({one.position, one.weight, one.name.c_str(), one.fibre.c_str(),
-                        one.class_name.c_str(), one.robot, one.robot != no_robot});
-    }
     for (const auto &kind : options.fibres) {
-        if (kind.second.empty()) fibres.push_back({kind.first.c_str(), no_robot});
-        for (uint32_t robot : kind.second) fibres.push_back({kind.first.c_str(), robot});
+        if (kind.second.empty()) fibres.push_back({c_text(kind.first), no_robot});
+        for (uint32_t robot : kind.second) fibres.push_back({c_text(kind.first), robot});
     }
-    for (const auto &demand : options.least) demands.push_back({demand.first.c_str(), demand.second});
+    for (const auto &demand : options.least) demands.push_back({c_text(demand.first), demand.second});
 
     Reporter reporter(options.progress);
     gpci_assign_options raw = raw_options<gpci_assign_options>(options, reporter);

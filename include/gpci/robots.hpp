@@ -57,12 +57,10 @@ namespace detail {
 struct RobotTables {
     explicit RobotTables(Span<Robot> all) {
         for (const Robot &robot : all) {
-            robots.push_back({robot.name.empty() ? nullptr : robot.name.c_str(), robot.model.c_str(),
+            robots.push_back({robot.name.empty() ? nullptr : c_text(robot.name), c_text(robot.model),
                               robot.mount, robot.tip, uint32_t(robot.joints.size())});
             for (const Joint &one : robot.joints) {
-                // To C, a shape that has been moved from would be none, and collide with nothing.
-                if (!one.shape.handle()) throw Error(GPCI_ERROR_NULL_POINTER, "a joint's shape is null");
-                joints.push_back({one.name.c_str(), one.shape.handle(), one.mount, one.low, one.high,
+                joints.push_back({c_text(one.name), present(one.shape), one.mount, one.low, one.high,
                                   one.speed, one.park, one.lag, one.margin, one.category, one.mask,
                                   gpci_joint_kind(one.kind)});
             }
@@ -100,7 +98,7 @@ public:
 
     /// The number of the robot with this name, or no_robot.
     uint32_t find(const std::string &name) const {
-        return detail::get<uint32_t>(gpci_robots_find, handle(), name.c_str());
+        return detail::get<uint32_t>(gpci_robots_find, handle(), detail::c_text(name));
     }
     uint32_t first_body() const { return detail::get<uint32_t>(gpci_robots_get_first_body, handle()); }
     /// A body's robot, or no_robot, and which of that robot's joints carries it.
@@ -140,6 +138,39 @@ private:
     std::shared_ptr<gpci_robots> handle_;
 };
 
+namespace detail {
+
+/// Routes as C takes them.
+struct JoinedRoutes {
+    JoinedRoutes(const Robots &robots, Span<Route> routes) {
+        common_size(robots.size(), routes.size(), "robots and routes");
+        for (const Route &route : routes) {
+            const gpci_robot &robot = robots[lengths.size()];
+            const size_t width = 1 + size_t(robot.joint_count);
+            if (route.size() % width != 0) {
+                throw Error(GPCI_ERROR_INVALID_INPUT,
+                            std::string("the route of robot ") + robot.name + " is not whole waypoints");
+            }
+            lengths.push_back(uint32_t(route.size() / width));
+            numbers.insert(numbers.end(), route.begin(), route.end());
+        }
+    }
+
+    std::vector<uint32_t> lengths;
+    std::vector<double> numbers;
+};
+
+inline std::vector<Route> split_routes(const Robots &robots, Span<uint32_t> lengths, const double *next) {
+    std::vector<Route> routes;
+    for (uint32_t length : lengths) {
+        const double *end = next + size_t(length) * (1 + robots[routes.size()].joint_count);
+        routes.emplace_back(next, end);
+        next = end;
+    }
+    return routes;
+}
+
+}  // namespace detail
 }  // namespace gpci
 
 #endif

@@ -15,6 +15,8 @@ from .movement import Movement
 from .note import Note
 from .outline import Offset, Outline
 from .results import Floats
+from .robot_files import RobotFiles
+from .robots import Robots
 from .scene import Scene
 
 if TYPE_CHECKING:
@@ -37,7 +39,7 @@ def read(
     return document
 
 
-class Document:
+class Document(RobotFiles):
     """What a file says: a scene with its movement, its outlines with their arcs, names and notes.
 
     `scene` and `movement` are the document's own, so changes to them are written too.
@@ -45,12 +47,19 @@ class Document:
     """
 
     def __init__(
-        self, scene: Scene, movement: Movement | None = None, names: Iterable[str | None] = ()
+        self,
+        scene: Scene,
+        movement: Movement | None = None,
+        names: Iterable[str | None] = (),
+        *,
+        robots: Robots | None = None,
     ) -> None:
         movement = Movement() if movement is None else movement
         with movement._reading() as paths, scene._held() as held:
             self._make(lib.gpci_document_new, held, paths)
         self._scene, self._movement = scene, movement
+        if robots is not None:
+            self.robots = robots
         for body, name in enumerate(names):
             self.set_name(body, name)
 

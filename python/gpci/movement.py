@@ -141,20 +141,7 @@ class Movement:
 
     def set_routes(self, robots: Robots, routes: Iterable[ArrayLike]) -> None:
         """`set_route` for every robot in turn, all or none."""
-        given = list(routes)
-        if len(given) != len(robots):
-            raise InvalidInputError(f"there are {len(robots)} robots, but {len(given)} routes")
-        each = [robots._route(robot, route) for robot, route in enumerate(given)]
-        lengths = np.array([len(rows) for rows in each], np.uint32)
-        numbers = np.concatenate([np.empty(0), *(rows.reshape(-1) for rows in each)])
-        self._change(
-            lib.gpci_movement_set_routes,
-            robots._handle,
-            _calls.pointer("uint32_t", lengths),
-            len(lengths),
-            _calls.pointer("double", numbers),
-            len(numbers),
-        )
+        self._change(lib.gpci_movement_set_routes, robots._handle, *robots._joined(routes))
 
     def clear_paths(self) -> None:
         """Takes every path away. Deviations and settings stay."""

@@ -1,6 +1,6 @@
 """What plans and assignments take and give. All of it is plain data, and can be pickled."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, NamedTuple
 
@@ -46,11 +46,11 @@ class Targets:
     """(n, 2), in the scene's frame and unit."""
     weights: ArrayLike = 1.0
     _: KW_ONLY
-    names: Iterable[str] | None = None
+    names: Collection[str] | None = None
     """For messages. No two are alike."""
-    fibres: str | Iterable[str] = ""
+    fibres: str | Collection[str] = ""
     """The kind that each needs: a key of the `fibres` of `Scene.assign`, or a model's name."""
-    classes: str | Iterable[str] = ""
+    classes: str | Collection[str] = ""
     """Such as "sky", for the `least` of `Scene.assign`."""
     pins: Mapping[int, int | str] = field(default_factory=dict)
     """For a target's number, the robot that must take it."""
@@ -99,19 +99,27 @@ def target_table(targets: Targets, robots: Robots, texts: Texts) -> Records:
     return table
 
 
+def targets_of(table: Records) -> Targets:
+    """The reverse of `target_table`."""
+    names, fibres, classes = (
+        tuple(map(text_at, table[column].tolist())) for column in ("name", "fibre", "class_name")
+    )
+    pins = {int(row): int(table["robot"][row]) for row in np.flatnonzero(table["is_pinned"])}
+    places = table["position"].copy(), table["weight"].copy()
+    return Targets(*places, names=names, fibres=fibres, classes=classes, pins=pins)
+
+
 def _numbers(place: int, count: int) -> tuple[int, ...]:
     return tuple(ffi.unpack(ffi.cast("uint32_t *", place), count)) if count else ()
 
 
 def plan_of(handle: Any, robots: Robots) -> Plan:
     numbers = _calls.view("double", lib.gpci_plan_view, handle)
-    widths = 1 + robots.table["joint_count"].astype(np.intp)
-    sizes = widths * _calls.view("uint32_t", lib.gpci_plan_view_lengths, handle)
-    runs = np.split(numbers, np.cumsum(sizes))
+    lengths = _calls.view("uint32_t", lib.gpci_plan_view_lengths, handle)
     rows = _calls.view("gpci_stuck", lib.gpci_plan_view_stuck, handle).tolist()
     return Plan(
         _calls.get("double", lib.gpci_plan_get_duration, handle),
-        [run.reshape(-1, width) for run, width in zip(runs, widths, strict=False)],
+        robots._split(numbers, lengths),
         [
             Stuck(robot, StuckReason(reason), _numbers(*bodies), text_at(words))
             for words, *bodies, robot, reason in rows

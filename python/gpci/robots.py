@@ -1,6 +1,7 @@
 """Robots that have been set up, and their kinematics."""
 
 import operator
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
@@ -168,6 +169,22 @@ class Robots:
     def _route(self, robot: int, route: ArrayLike) -> Floats:
         name = f"the route of robot {self.names[robot]}"
         return _arrays.rows(route, (Kind.TIME, *self._columns(robot)), name)
+
+    def _joined(self, routes: Iterable[ArrayLike]) -> tuple[Any, ...]:
+        """One route for each robot, as C takes them."""
+        given = list(routes)
+        if len(given) != len(self):
+            raise InvalidInputError(f"there are {len(self)} robots, but {len(given)} routes")
+        each = [self._route(robot, route) for robot, route in enumerate(given)]
+        lengths = _calls.pointer("uint32_t", np.array([len(rows) for rows in each], np.uint32))
+        numbers = np.concatenate([np.empty(0), *(rows.reshape(-1) for rows in each)])
+        return lengths, len(each), _calls.pointer("double", numbers), len(numbers)
+
+    def _split(self, numbers: Floats, lengths: NDArray[Any]) -> list[Floats]:
+        """The reverse of `_joined`."""
+        widths = 1 + self._robots["joint_count"].astype(np.intp)
+        runs = np.split(numbers, np.cumsum(widths * lengths))
+        return [run.reshape(-1, width) for run, width in zip(runs, widths, strict=False)]
 
     def _configurations(self, values: ArrayLike, name: str, axes: int = 1) -> Floats:
         """Flat configurations, after so many `axes` that count them."""

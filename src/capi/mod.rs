@@ -31,6 +31,8 @@ mod panics;
 mod pointers;
 mod probe;
 mod robot;
+#[cfg_attr(not(feature = "files"), allow(unused))]
+mod robot_table;
 mod robots;
 mod routes;
 mod scene;

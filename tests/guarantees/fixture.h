@@ -42,6 +42,9 @@ static const gpci_robot good_gpci_robot[ITEMS] = {{"a", "m", {0, 50, 1}, {1, 0},
                                                   {"d", "n", {27, 50, 1}, {1, 0}, 1}};
 static gpci_joint good_gpci_joint[ITEMS];
 static const double good_to[ITEMS] = {2, 0.5, 0.25, 1.5};
+static const double good_routes[6] = {0, 0.5, 0.25, 0, 1, 1};
+static const uint32_t good_route_lengths[2] = {1, 1};
+static const char good_char[] = "<a>\xff";
 static const gpci_target good_gpci_target[ITEMS] = {{{-5, -5}, 2, "a", NULL, "sky", 0, false},
                                                     {{-5, -6}, 3, NULL, NULL, NULL, 0, false},
                                                     {{500, 0}, 1, "c", NULL, NULL, 0, false},
@@ -150,7 +153,9 @@ static void tear_down(void) {
 
 #define GOOD_WKT "CIRCULARSTRING (0 0, 1 1, 2 0)"
 #define GOOD_TABLE "body,time,x,y,angle\n3,0,0,0,0\n3,1,1,0,0\n"
-static gpci_document *good_gpci_document;
+#define GOOD_ROUTES "robot,time,alpha,beta\nnear,0,0,0\nfar,0,0,0\n"
+static gpci_document *good_gpci_document, *good_robot_document;
+static gpci_robot_table *good_gpci_robot_table;
 static gpci_pose_table *good_gpci_pose_table;
 /* The arrays are empty, but not null. */
 static const gpci_choice no_choice[1] = {{"", ""}};
@@ -163,11 +168,17 @@ static void set_up_files(void) {
     OK(gpci_document_read("examples/miradas.json", NULL, &good_gpci_document));
     OK(gpci_pose_table_read_bytes(GOOD_TABLE, strlen(GOOD_TABLE), NULL, good_gpci_document, NULL,
                                   &good_gpci_pose_table));
+    OK(gpci_document_new(good_gpci_scene, NULL, &good_robot_document));
+    OK(gpci_document_set_robots(good_robot_document, good_gpci_robots));
+    OK(gpci_robot_table_read_bytes(GOOD_ROUTES, strlen(GOOD_ROUTES), NULL, GPCI_TABLE_ROUTES,
+                                   good_robot_document, NULL, &good_gpci_robot_table));
 }
 
 static void tear_down_files(void) {
     gpci_pose_table_free(good_gpci_pose_table);
     gpci_document_free(good_gpci_document);
+    gpci_document_free(good_robot_document);
+    gpci_robot_table_free(good_gpci_robot_table);
 }
 
 /* Fowler, Noll and Vo's hash. */

@@ -29,10 +29,18 @@ const NOT_QUERIES: &[&str] = &[
 ];
 
 /// The calls on files are for set-up, and are not starved: their parsers allocate in the usual way.
-const ON_FILES: [&str; 4] = ["gpci_document_", "gpci_pose_table_", "_from_wkt", "_get_wkt"];
+const ON_FILES: [&str; 5] =
+    ["gpci_document_", "gpci_robot_table_", "gpci_pose_table_", "_from_wkt", "_get_wkt"];
+
+const TABLE_PATH: &str = concat!("\"", env!("CARGO_TARGET_TMPDIR"), "/misuse.csv\"");
 
 /// Their texts, by the end of the function's name and the argument's.
-const TEXTS: [(&str, &str, &str); 7] = [
+const TEXTS: &[(&str, &str, &str)] = &[
+    ("robot_table_read", "path", "\"tests/guarantees/routes.csv\""),
+    ("robot_table_read_bytes", "bytes", "GOOD_ROUTES"),
+    ("write_joints", "path", TABLE_PATH),
+    ("write_routes", "path", TABLE_PATH),
+    ("write_targets", "path", TABLE_PATH),
     ("document_read", "path", "\"examples/miradas.json\""),
     ("table_read", "path", "\"examples/miradas-poses.csv\""),
     ("write", "path", concat!("\"", env!("CARGO_TARGET_TMPDIR"), "/misuse.json\"")),
@@ -57,7 +65,10 @@ const COUNTS: &[(&str, &str, usize)] = &[
     ("gpci_scene_trial_move", "count", 2),
     ("gpci_movement_set_route", "count", 3),
     ("gpci_movement_set_routes", "count", 2),
-    ("gpci_movement_set_routes", "number_count", 3),
+    ("gpci_movement_set_routes", "number_count", 6),
+    ("gpci_document_write_routes", "count", 2),
+    ("gpci_document_write_routes", "number_count", 6),
+    ("gpci_document_write_joints", "target_count", 2),
 ];
 
 /// Functions that need a scene in which nothing collides, and whose options may be null.
@@ -150,8 +161,11 @@ impl Trial<'_> {
 
     /// Its first item and its last are spoilt.
     fn array(&mut self, types: &Types, item: &str, name: &str) {
-        let source =
-            if name == "lengths" || (item, name) == ("double", "to") { name } else { item };
+        let source = match (item, name) {
+            (_, "lengths") if self.name.ends_with("_routes") => "route_lengths",
+            (_, "lengths") | ("double", "to" | "routes") => name,
+            _ => item,
+        };
         let (good, items) = (format!("good_{source}"), format!("{name}_items"));
         self.declare.push(format!(
             "{item} {items}[COUNT({good})], *{name} = memcpy({items}, {good}, sizeof {good});"
@@ -166,7 +180,8 @@ impl Trial<'_> {
         let good = vec![format!("good_{handle}"); 4].join(", ");
         let items = format!("{name}_items");
         self.declare.push(format!("const {handle} *{items}[] = {{{good}}}, **{name} = {items};"));
-        self.spoil.push(format!("SPOIL_POINTER({items}[3]);"));
+        let last = self.count("target_count").map_or(3, |count| count - 1);
+        self.spoil.push(format!("SPOIL_POINTER({items}[{last}]);"));
     }
 
     /// Each output starts as what would be most dangerous to leave there.
@@ -220,8 +235,12 @@ impl Trial<'_> {
         let is_output = name == "out" || name.starts_with("out_");
         let plain = target.trim_start_matches("const ");
         if types.handles.iter().any(|handle| handle == plain) {
-            let is_clear = plain == "gpci_scene" && SEARCHES.contains(&self.name);
-            let source = if is_clear { "clear_scene" } else { plain };
+            let has_robots = ["robot", "_write_"].iter().any(|part| self.name.contains(part));
+            let source = match plain {
+                "gpci_scene" if SEARCHES.contains(&self.name) => "clear_scene",
+                "gpci_document" if has_robots => "robot_document",
+                _ => plain,
+            };
             self.declare.push(format!("{kind}{name} = good_{source};"));
             if is_output {
                 self.result_list(plain, name);

@@ -21,6 +21,7 @@ pub const SECTIONS: &[(&str, &str, &[&str])] = &[
     ("Robots", "joints, limits and kinematics", &["robot", "robots", "joints", "kinematics"]),
     ("Routes", "proving and planning motion in joint values", &["routes", "plan"]),
     ("Targets", "which robot takes which", &["targets", "assignment"]),
+    ("Robots in files", "a document's robots, and their tables", &["robot_table"]),
     ("Guard buffers", "outlines with arcs, and their offsets", &["outline", "offset"]),
     ("Pictures", "answers drawn as SVG", &["drawing"]),
     ("Points and segments", "probing a shape or a scene", &["probe", "segment"]),

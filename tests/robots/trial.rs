@@ -76,6 +76,8 @@ fn takes_the_others_settings_and_refuses_what_the_robot_cannot_do() {
     }
     scene.set_pose(post, Pose::new(99.0, 0.0, 0.0)).unwrap();
     assert_eq!(scene.trial_move(&robots, 0, &away, &others), Ok(None));
+    others.set_resolution(200.0).unwrap();
+    assert!(scene.trial_move(&robots, 0, &away, &others).unwrap().is_some());
     others.set_budget(Some(0));
     assert_eq!(scene.trial_move(&robots, 0, &away, &others), Err(gpci::Error::BudgetSpent));
 
