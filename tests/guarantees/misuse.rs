@@ -252,7 +252,8 @@ impl Trial<'_> {
         } else if let Some(handle) = plain.strip_suffix(" *const") {
             self.array_of_handles(handle, name);
         } else if is_output {
-            let is_batch = function.parameters.iter().any(|p| p.kind.contains("batch_options"));
+            let has = |test: fn(&Parameter) -> bool| function.parameters.iter().any(test);
+            let is_batch = has(|p| p.kind.contains("batch_options")) && has(|p| p.name == "count");
             self.output(types, target, name, is_batch);
         } else {
             self.array(types, plain, name);
