@@ -17,9 +17,6 @@ static gpci_contacts *good_gpci_contacts;
 static gpci_drawing *good_gpci_drawing;
 static gpci_robots *good_gpci_robots;
 static gpci_solutions *good_gpci_solutions;
-static gpci_scene *good_clear_scene;
-static gpci_plan *good_gpci_plan;
-static gpci_assignment *good_gpci_assignment;
 
 /* A dart, which is not convex. */
 static const gpci_point good_gpci_point[ITEMS] = {{1, 0}, {0, 1}, {-1, 0}, {0, 0.5}};
@@ -70,24 +67,6 @@ static void set_up_robots(const gpci_shape *link) {
     good_gpci_joint[1].shape = good_gpci_shape;
     OK(gpci_solutions_new(&good_gpci_solutions));
     OK(gpci_robots_reach(good_gpci_robots, NULL, 0, good_gpci_solutions));
-}
-
-/* These take longer, so only the functions that need them get them. A post stands in the straight way. */
-static void set_up_searches(void) {
-    OK(gpci_scene_clone(good_gpci_scene, &good_clear_scene));
-    place(good_clear_scene, 0, -90, 0, 0);
-    place(good_clear_scene, 1, 0, 90, 0);
-    place(good_clear_scene, 2, 5, -0.5, 0);
-    OK(gpci_plan_new(&good_gpci_plan));
-    OK(gpci_assignment_new(&good_gpci_assignment));
-    OK(gpci_scene_plan(good_clear_scene, good_gpci_robots, good_double, good_double, ITEMS, NULL, good_gpci_plan));
-    OK(gpci_scene_assign(good_clear_scene, good_gpci_robots, NULL, 0, NULL, good_gpci_assignment));
-}
-
-static void tear_down_searches(void) {
-    gpci_scene_free(good_clear_scene);
-    gpci_plan_free(good_gpci_plan);
-    gpci_assignment_free(good_gpci_assignment);
 }
 
 /* Every list holds a result, but an empty one, and the scene has answered nothing yet. So every
@@ -154,9 +133,6 @@ static void tear_down(void) {
 #define GOOD_WKT "CIRCULARSTRING (0 0, 1 1, 2 0)"
 #define GOOD_TABLE "body,time,x,y,angle\n3,0,0,0,0\n3,1,1,0,0\n"
 #define GOOD_ROUTES "robot,time,alpha,beta\nnear,0,0,0\nfar,0,0,0\n"
-static gpci_document *good_gpci_document, *good_robot_document;
-static gpci_robot_table *good_gpci_robot_table;
-static gpci_pose_table *good_gpci_pose_table;
 /* The arrays are empty, but not null. */
 static const gpci_choice no_choice[1] = {{"", ""}};
 static const char *const no_text[1] = {""};
@@ -164,21 +140,69 @@ static const gpci_read_options good_gpci_read_options[1] = {
     {sizeof(gpci_read_options), 0.01, 0.01, "mm", "mm", "deg", "gbk", no_choice, 0, no_choice, 0,
      no_text, 0, no_text, 0, false, false, false, false}};
 
-static void set_up_files(void) {
-    OK(gpci_document_read("examples/miradas.json", NULL, &good_gpci_document));
-    OK(gpci_pose_table_read_bytes(GOOD_TABLE, strlen(GOOD_TABLE), NULL, good_gpci_document, NULL,
-                                  &good_gpci_pose_table));
-    OK(gpci_document_new(good_gpci_scene, NULL, &good_robot_document));
-    OK(gpci_document_set_robots(good_robot_document, good_gpci_robots));
-    OK(gpci_robot_table_read_bytes(GOOD_ROUTES, strlen(GOOD_ROUTES), NULL, GPCI_TABLE_ROUTES,
-                                   good_robot_document, NULL, &good_gpci_robot_table));
+/* These take longer, so each is made when a trial first names it. */
+static struct {
+    gpci_scene *clear_scene;
+    gpci_plan *plan;
+    gpci_assignment *assignment;
+    gpci_document *document, *robot_document;
+    gpci_pose_table *pose_table;
+    gpci_robot_table *robot_table;
+} made;
+
+#define ON_DEMAND(name) (made.name ? made.name : (make_##name(), made.name))
+#define good_clear_scene ON_DEMAND(clear_scene)
+#define good_gpci_plan ON_DEMAND(plan)
+#define good_gpci_assignment ON_DEMAND(assignment)
+#define good_gpci_document ON_DEMAND(document)
+#define good_robot_document ON_DEMAND(robot_document)
+#define good_gpci_pose_table ON_DEMAND(pose_table)
+#define good_gpci_robot_table ON_DEMAND(robot_table)
+
+/* Nothing collides in it, but a post stands in a robot's way. */
+static void make_clear_scene(void) {
+    OK(gpci_scene_clone(good_gpci_scene, &made.clear_scene));
+    place(made.clear_scene, 0, -90, 0, 0);
+    place(made.clear_scene, 1, 0, 90, 0);
+    place(made.clear_scene, 2, 5, -0.5, 0);
 }
 
-static void tear_down_files(void) {
-    gpci_pose_table_free(good_gpci_pose_table);
-    gpci_document_free(good_gpci_document);
-    gpci_document_free(good_robot_document);
-    gpci_robot_table_free(good_gpci_robot_table);
+static void make_plan(void) {
+    OK(gpci_plan_new(&made.plan));
+    OK(gpci_scene_plan(good_clear_scene, good_gpci_robots, good_double, good_double, ITEMS, NULL, made.plan));
+}
+
+static void make_assignment(void) {
+    OK(gpci_assignment_new(&made.assignment));
+    OK(gpci_scene_assign(good_clear_scene, good_gpci_robots, NULL, 0, NULL, made.assignment));
+}
+
+static void make_document(void) { OK(gpci_document_read("examples/miradas.json", NULL, &made.document)); }
+
+static void make_robot_document(void) {
+    OK(gpci_document_new(good_gpci_scene, NULL, &made.robot_document));
+    OK(gpci_document_set_robots(made.robot_document, good_gpci_robots));
+}
+
+static void make_pose_table(void) {
+    OK(gpci_pose_table_read_bytes(GOOD_TABLE, strlen(GOOD_TABLE), NULL, good_gpci_document, NULL,
+                                  &made.pose_table));
+}
+
+static void make_robot_table(void) {
+    OK(gpci_robot_table_read_bytes(GOOD_ROUTES, strlen(GOOD_ROUTES), NULL, GPCI_TABLE_ROUTES,
+                                   good_robot_document, NULL, &made.robot_table));
+}
+
+static void free_what_was_made(void) {
+    gpci_scene_free(made.clear_scene);
+    gpci_plan_free(made.plan);
+    gpci_assignment_free(made.assignment);
+    gpci_document_free(made.document);
+    gpci_document_free(made.robot_document);
+    gpci_pose_table_free(made.pose_table);
+    gpci_robot_table_free(made.robot_table);
+    memset(&made, 0, sizeof made);
 }
 
 /* Fowler, Noll and Vo's hash. */

@@ -124,16 +124,11 @@ static bool end_call(gpci_status status) {
 }
 
 static void (*attempt)(void);
-static bool is_on_files;
 
 static void *run_trial(void *unused) {
-    const bool searches = strstr(trial.function, "plan") || strstr(trial.function, "assign");
     set_up();
-    if (searches) set_up_searches();
-    if (is_on_files) set_up_files();
     attempt();
-    if (is_on_files) tear_down_files();
-    if (searches) tear_down_searches();
+    free_what_was_made();
     tear_down();
     return unused;
 }
@@ -158,7 +153,6 @@ static bool run(const char *function, int chosen, long ration, bool stays_short)
 static void try_all(const char *function, void (*call)(void), bool starves) {
     if (getenv("GPCI_ONLY") && !strstr(function, getenv("GPCI_ONLY"))) return;
     attempt = call;
-    is_on_files = !starves;
     if (!starves) run(function, -1, -1, false);
     for (int stays_short = 0; starves && stays_short < 2; stays_short++)
         for (long ration = 0; run(function, -1, ration, stays_short); ration++) CHECK(ration < 999);
