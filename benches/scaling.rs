@@ -13,6 +13,7 @@ use std::hint::black_box;
 use std::process::Command;
 
 use common::allocator::{Rationed, peak_bytes};
+use common::clock::processor_seconds;
 use common::instruments::strips;
 use common::shapes::scene_of;
 use gpci::{Intersections, Method, Point, Scene, Shape};
@@ -82,14 +83,6 @@ fn records(scene: &mut Scene, method: Method) -> Intersections {
     let mut found = Intersections::new();
     scene.intersect(method, &mut found).unwrap();
     found
-}
-
-#[allow(unsafe_code)]
-fn processor_seconds() -> f64 {
-    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
-    // SAFETY: `time` is there to be written.
-    unsafe { libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time) };
-    time.tv_sec as f64 + time.tv_nsec as f64 / 1e9
 }
 
 /// Callgrind counts what runs inside this function, and writes its total on leaving it.

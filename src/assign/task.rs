@@ -60,6 +60,15 @@ impl<'a> Task<'a> {
         }
         let all = 0..demands.targets.len() as u32;
         demands.check_counts(&demands.counts(all.clone())?, "in the list")?;
+        let asked = demands.least.iter().map(|demand| demand.1).sum::<usize>();
+        if asked > layout.robots.len() {
+            let (places, count) =
+                (try_collect(0..demands.least.len() as u32)?, layout.robots.len());
+            let classes = Names(&places, |class| demands.least[class as usize].0);
+            return Err(invalid!(
+                "the demand for {asked} of class {classes} is not met: there are only {count} robots"
+            ));
+        }
         let is_open = |&target: &u32| own(target).any(|own| own.state == State::Open);
         demands.check_counts(&demands.counts(all.filter(is_open))?, "can be reached")
     }
@@ -112,6 +121,14 @@ impl<'a> Task<'a> {
         if self.candidates.must_stand[robot as usize] {
             field.rest(robot, layout.parked(robot));
             let (name, blocker) = (&layout.robots[robot as usize].name, field.blocker(robot)?);
+            if let Some((other, _)) = blocker.and_then(|body| layout.robots.owner(body))
+                && self.demands.pins[other as usize] != NONE
+                && other != robot
+            {
+                return Err(
+                    self.pin_error(other, format_args!("robot {name} cannot make way for it"))
+                );
+            }
             let blocker = Names(blocker.as_slice(), |body| layout.robots.body_name(body));
             return Err(invalid!(
                 "no clear place was found for robot {name}: parked, it is not clear of {blocker}"

@@ -3,6 +3,8 @@
 
 pub mod allocator;
 pub mod c;
+#[cfg(unix)]
+pub mod clock;
 pub mod cpp;
 pub mod depth;
 pub mod gaps;

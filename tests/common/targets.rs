@@ -1,8 +1,9 @@
 //! Seeded targets, and the ways to take them, worked out with the static queries alone.
 
+use std::collections::HashSet;
 use std::f64::consts::TAU;
 
-use gpci::{BodyProperties, Point, Robots, Scene, Target};
+use gpci::{BodyProperties, Point, Robots, Scene, Shape, Target};
 
 use super::random::Random;
 use super::robots::{body_poses, collisions};
@@ -21,6 +22,69 @@ pub fn targets_in(
         Target::new(centre + offset, random.pick(weights))
     };
     (0..count).map(target).collect()
+}
+
+pub const WEIGHTS: [f64; 4] = [1.0, 2.0, 4.0, 8.0];
+
+pub fn target(x: f64, y: f64, weight: f64) -> Target {
+    Target::new(Point::new(x, y), weight)
+}
+
+/// Targets spread evenly over the ground within `range` of the robots' mounts.
+pub fn targets_round(
+    random: &mut Random,
+    count: usize,
+    robots: &Robots,
+    range: f64,
+) -> Vec<Target> {
+    let mounts: Vec<Point> =
+        robots.iter().map(|robot| Point::new(robot.mount.x, robot.mount.y)).collect();
+    let mut targets = Vec::new();
+    while targets.len() < count {
+        let centre = random.pick(&mounts);
+        let new = targets_in(random, 1, (centre, range), &WEIGHTS).remove(0);
+        let covers =
+            |mount: &&Point| (**mount - new.position).dot(**mount - new.position) <= range * range;
+        if random.below(mounts.iter().filter(covers).count().max(1)) == 0 {
+            targets.push(new);
+        }
+    }
+    targets
+}
+
+/// The weight of taking each stance in turn, heaviest first, if it fits. Idle robots vanish.
+pub fn greedy_weight(targets: &[Target], stances: &[Stance], pairs: &[[usize; 2]]) -> f64 {
+    let weight = |stance: usize| targets[stances[stance].target.unwrap() as usize].weight;
+    let (near, mut order) = (neighbours(stances.len(), pairs), Vec::from_iter(0..stances.len()));
+    order.sort_by(|&a, &b| weight(b).total_cmp(&weight(a)));
+    let (mut robots, mut taken, mut total) = (HashSet::new(), HashSet::new(), 0.0);
+    let mut is_chosen = vec![false; stances.len()];
+    for stance in order {
+        let Stance { robot, target, .. } = stances[stance];
+        let collides = near[stance].iter().any(|&other| is_chosen[other]);
+        if !collides && !robots.contains(&robot) && taken.insert(target) {
+            is_chosen[stance] = robots.insert(robot);
+            total += weight(stance);
+        }
+    }
+    total
+}
+
+pub fn neighbours(count: usize, pairs: &[[usize; 2]]) -> Vec<Vec<usize>> {
+    let mut near = vec![Vec::new(); count];
+    for &[a, b] in pairs {
+        near[a].push(b);
+        near[b].push(a);
+    }
+    near
+}
+
+/// A fixed disc.
+pub fn add_post(scene: &mut Scene, centre: Point, radius: f64) -> u32 {
+    let body = scene.add_body(&Shape::point(centre).unwrap()).unwrap();
+    scene.set_margin(body, radius).unwrap();
+    scene.set_fixed(body, true).unwrap();
+    body
 }
 
 /// One way for a robot to stand.

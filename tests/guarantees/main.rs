@@ -1,5 +1,6 @@
 //! The promises of docs/guarantees.md about misuse, memory and limits.
 
+mod assignments;
 #[path = "../common/mod.rs"]
 mod common;
 mod limits;

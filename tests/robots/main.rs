@@ -3,6 +3,12 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod assign_demands;
+mod assign_exhaustive;
+mod assign_fields;
+mod assign_idle;
+mod assign_judge;
+mod assign_routes;
 mod inverse;
 mod posing;
 mod refusals;

@@ -109,12 +109,16 @@ impl<'a> Chains<'a> {
         self.counts[class] < self.problem.least[class]
     }
 
+    /// Whether the robot must stand, and does not.
+    pub fn is_lost(&self, robot: u32) -> bool {
+        self.problem.must_stand[robot as usize] && self.chosen[robot as usize] == NONE
+    }
+
     /// How many demands are unmet, counting each target that a class lacks.
     pub fn shortfall(&self) -> usize {
         let classes = self.problem.least.iter().zip(&self.counts);
-        let robots = self.problem.must_stand.iter().zip(&self.chosen);
         classes.map(|(least, count)| least.saturating_sub(*count)).sum::<usize>()
-            + robots.filter(|&(&must_stand, &node)| must_stand && node == NONE).count()
+            + self.problem.robots().filter(|&robot| self.is_lost(robot)).count()
     }
 
     pub fn score(&self, robots: impl Iterator<Item = u32>) -> Score {

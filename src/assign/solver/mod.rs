@@ -2,10 +2,11 @@
 
 mod chains;
 mod exact;
+mod passes;
 mod prices;
 mod problem;
 mod relaxation;
 mod stages;
 
+pub(super) use passes::Solver;
 pub(super) use problem::{Node, Problem, scramble, total};
-pub(super) use stages::Solver;

@@ -8,6 +8,7 @@ use super::problem::{DEMAND, Node, Problem, Score, from_share};
 use super::relaxation::Relaxation;
 use crate::Result;
 use crate::assign::lists::{Lists, NONE, filled};
+use crate::interrupt::poll;
 use crate::memory::{TryGrow, try_collect};
 
 pub struct Prices {
@@ -65,18 +66,28 @@ impl Prices {
             bounds[0] -= bonus * least.min(robots) as Score;
         }
 
-        let (mut gains, mut most) = (0, Score::MIN);
+        // Prices of 0 give a bound too, which is the better one where every robot gets its heaviest.
+        let heaviest = |robot: u32| {
+            problem.scores[problem.nodes.span(robot)].iter().copied().fold(0, Score::max)
+        };
+        let (mut gains, mut most, mut plain) =
+            (0, Score::MIN, problem.robots().map(heaviest).sum::<Score>());
         for own in problem.unlisted.chunk_by(|a, b| a.robot == b.robot) {
-            let profit =
-                |node: &Node| problem.score(node) + bonus(node) - by_target[node.target as usize];
-            let gain =
-                own.iter().map(profit).fold(Score::MIN, Score::max) - best[own[0].robot as usize];
-            (gains, most) = (gains + gain.max(0), most.max(gain));
+            let (mut gain, mut extra, listed) = (Score::MIN, 0, heaviest(own[0].robot));
+            for node in own {
+                poll()?;
+                let (score, price) = (problem.score(node), by_target[node.target as usize]);
+                gain = gain.max(score + bonus(node) - price - best[node.robot as usize]);
+                extra = extra.max(score - listed);
+            }
+            (gains, most, plain) = (gains + gain.max(0), most.max(gain), plain + extra);
         }
         let whole = |score: Score| score - score.rem_euclid(problem.grain);
-        let beyond =
-            (most > Score::MIN).then(|| whole(bounds.iter().sum::<Score>() + gains + most.min(0)));
-        bounds.iter_mut().for_each(|bound| *bound = whole(*bound));
+        let beyond = (most > Score::MIN)
+            .then(|| whole(bounds.iter().sum::<Score>() + gains + most.min(0)).min(plain));
+        for (part, bound) in (0..).zip(&mut bounds) {
+            *bound = whole(*bound).min(parts[part].iter().map(|&robot| heaviest(robot)).sum());
+        }
         let rows_of = Lists::grouped(profits.len(), pairs.iter().copied())?;
         Ok(Prices { bonuses, rows, rows_of, profits, best, parts, bounds, beyond })
     }
@@ -103,7 +114,7 @@ fn parts(problem: &Problem) -> Result<(Lists<u32>, Vec<u32>)> {
         part_of[first as usize] = part;
         parts.items.try_push(first)?;
         while let Some(&robot) = parts.items.get(next) {
-            crate::interrupt::poll()?;
+            poll()?;
             for &other in problem.nodes.span(robot).flat_map(|node| &problem.clashes[node as u32]) {
                 let other = problem.node(other).robot;
                 if std::mem::replace(&mut part_of[other as usize], part) == NONE {

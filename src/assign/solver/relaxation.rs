@@ -207,12 +207,18 @@ impl<'a> Relaxation<'a> {
         poll()
     }
 
-    /// Grows a clique from each node that has a share, taking the largest shares first.
+    /// Grows a clique from each node that has a share, and from each robot's favourite, taking the
+    /// largest shares first.
     fn add_cliques(&mut self, random: &mut Random) -> Result<()> {
-        let (problem, mut pool) = (self.problem, Vec::new());
+        let (problem, mut pool, mut favourite) = (self.problem, Vec::new(), None);
         for (seed, own) in (0..).zip(&problem.nodes.items) {
             let mut sum = self.shares[seed as usize];
-            if sum < SEED_SHARE {
+            if problem.nodes.span(own.robot).start == seed as usize {
+                let siblings =
+                    problem.nodes.span(own.robot).map(|node| (node as u32, self.shares[node]));
+                favourite = largest(siblings).filter(|&node| self.shares[node as usize] > 1e-4);
+            }
+            if sum < SEED_SHARE && favourite != Some(seed) {
                 continue;
             }
             poll()?;

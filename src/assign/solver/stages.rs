@@ -2,36 +2,21 @@
 
 use super::chains::Chains;
 use super::exact::Exact;
+use super::passes::{DEPTH, MOST_EXACT_ROBOTS, Solver};
 use super::prices::Prices;
-use super::problem::{DEMAND, Problem, Random, Score, from_share, total};
+use super::problem::{Problem, Random, Score, total};
 use super::relaxation::Relaxation;
 use crate::Result;
 use crate::assign::lists::NONE;
 use crate::interrupt::sort_by;
 use crate::memory::{TryGrow, try_collect};
 
-/// A part of more robots than this is not searched to the end.
-const MOST_EXACT_ROBOTS: usize = 40;
-
 /// The nodes that a search to the end may look at, if it is of the whole problem or for a demand.
 const EXACT_WORK: f64 = 1e7;
 
+/// Weights that are lighter than so many stages reach are left to the chains.
 const MOST_STAGES: usize = 6;
 const POLISHES: usize = 4;
-
-/// The most steps in a chain.
-const DEPTH: usize = 10;
-
-/// The chance that a pass starts a chain from a node that has no share in the relaxation.
-const LEAST_CHANCE: f64 = 0.01;
-
-#[derive(Clone, Copy)]
-pub struct Solver {
-    pub effort: f64,
-    pub seed: u64,
-    /// Whether ties go to the shorter moves.
-    pub by_travel: bool,
-}
 
 pub struct Answer {
     /// Each robot's candidate.
@@ -94,7 +79,7 @@ impl Solver {
         let targets =
             chains.chosen.iter().filter(|&&node| node != NONE).map(|&n| problem.node(n).target);
         let weight = total(problem.weights, targets)?;
-        // Beyond the gap, there is the rounding of this sum of weights and of any other.
+        // Sums of weights round, unless they are small multiples of the grain.
         let rounding = 1.0 + 2.0 * f64::EPSILON * problem.nodes.len() as f64;
         let is_whole = problem.weight(most) < problem.weight(problem.grain) * 1e15;
         let bound = match most <= score && !is_short {
@@ -121,9 +106,7 @@ impl Solver {
             chains.weigh_travel()?;
         }
         let mut roots = Vec::new();
-        let is_lost = |&robot: &u32| {
-            problem.must_stand[robot as usize] && chains.chosen[robot as usize] == NONE
-        };
+        let is_lost = |&robot: &u32| chains.is_lost(robot);
         for robot in upset.iter().map(|own| own.0).chain(problem.robots().filter(is_lost)) {
             roots.try_extend(problem.nodes.span(robot).map(|node| node as u32))?;
         }
@@ -137,20 +120,6 @@ impl Solver {
         }
         self.meet_demands(problem, &mut chains)?;
         if chains.shortfall() > 0 { Ok(None) } else { choices(problem, &chains).map(Some) }
-    }
-
-    fn times(&self, usual: f64) -> usize {
-        (usual * self.effort).clamp(1.0, 1e9) as usize
-    }
-
-    /// The share of the bound that is not worth more work.
-    fn tolerance(&self, problem: &Problem) -> f64 {
-        if problem.nodes.len() <= MOST_EXACT_ROBOTS { 0.0 } else { 0.004 / self.effort }
-    }
-
-    fn is_near(&self, problem: &Problem, bound: Score, chains: &Chains) -> bool {
-        let gap = bound - chains.score(problem.robots());
-        chains.shortfall() == 0 && gap as f64 <= bound as f64 * self.tolerance(problem)
     }
 
     fn sweeps(&self, usual: f64) -> usize {
@@ -170,109 +139,7 @@ impl Solver {
         relaxation.polish(POLISHES).map(|()| heat)
     }
 
-    /// Passes over the parts that are short of their bounds, starting chains most often from the
-    /// nodes that the relaxation favours, until the gains dry up.
-    fn improve(
-        &self,
-        problem: &Problem,
-        prices: &Prices,
-        shares: &[f64],
-        chains: &mut Chains,
-        tell: &mut dyn FnMut(f64) -> Result<()>,
-    ) -> Result<()> {
-        let bound: Score = prices.bounds.iter().sum();
-        chains.bonuses.copy_from_slice(&prices.bonuses);
-        for (node, leaning) in (0..).zip(&mut chains.leanings) {
-            *leaning = -prices.loss(problem, node);
-        }
-        let (passes, mut idle_passes) = (self.times(30.0), 0);
-        for pass in 0..passes {
-            tell(0.3 + 0.6 * pass as f64 / passes as f64)?;
-            let (before, is_short) = (chains.score(problem.robots()), chains.shortfall() > 0);
-            for (part, &bound) in (0..).zip(&prices.bounds) {
-                let robots = || prices.parts[part].iter().copied();
-                if !is_short && chains.score(robots()) >= bound {
-                    continue;
-                }
-                for node in robots().flat_map(|robot| problem.nodes.span(robot)) {
-                    let (chance, node) = (shares[node] + LEAST_CHANCE, node as u32);
-                    if !chains.is_chosen(node)
-                        && (chains.gain(node) > 0 || chains.random.share() < chance)
-                    {
-                        chains.run(node, DEPTH, 0)?;
-                    }
-                }
-            }
-            self.meet_demands(problem, chains)?;
-            chains.bonuses.copy_from_slice(&prices.bonuses);
-            let gain = (chains.score(problem.robots()) - before) as f64;
-            idle_passes =
-                if gain * self.effort > bound as f64 * 2e-4 { 0 } else { idle_passes + 1 };
-            if idle_passes
-                >= self.times(if self.is_near(problem, bound, chains) { 1.0 } else { 3.0 })
-            {
-                break;
-            }
-        }
-        chains.bonuses.fill(DEMAND);
-        Ok(())
-    }
-
-    /// Where weights differ by orders of magnitude, the prices say nothing of the light ones.
-    fn improve_light(&self, problem: &Problem, chains: &mut Chains) -> Result<()> {
-        let taken =
-            chains.chosen.iter().filter_map(|&node| problem.scores.get(node as usize).copied());
-        let mut taken = try_collect(taken.filter(|&score| score > 0))?;
-        sort_by(&mut taken, Ord::cmp)?;
-        if taken.last().is_none_or(|&heaviest| heaviest / 64 <= taken[taken.len() / 8]) {
-            return Ok(());
-        }
-        chains.leanings.fill(0);
-        let (mut idle_passes, patience) = (0, self.times(4.0));
-        for _ in 0..8 * patience {
-            let before = chains.score(problem.robots());
-            for node in 0..problem.scores.len() as u32 {
-                // Forcing in a node that loses far more than it weighs leads nowhere.
-                let is_hopeful = chains.gain(node) + 4 * problem.scores[node as usize] >= 0;
-                if !chains.is_chosen(node)
-                    && chains.random.share() < if is_hopeful { 0.25 } else { 0.05 }
-                {
-                    chains.run(node, DEPTH, 0)?;
-                }
-            }
-            idle_passes = if chains.score(problem.robots()) > before { 0 } else { idle_passes + 1 };
-            if idle_passes == patience {
-                break;
-            }
-        }
-        Ok(())
-    }
-
-    /// Raises the bonus of each class that is short by steps, so that it is filled where that costs least.
-    fn meet_demands(&self, problem: &Problem, chains: &mut Chains) -> Result<()> {
-        let (mut step, mut tries) = (from_share(1.0 / 256.0), self.times(16.0).max(16));
-        while chains.shortfall() > 0 && tries > 0 {
-            for class in 0..problem.least.len() {
-                if chains.lacks(class) {
-                    chains.bonuses[class] = (chains.bonuses[class] + step).min(DEMAND);
-                }
-            }
-            for (node, own) in (0..).zip(&problem.nodes.items) {
-                let is_lost = problem.must_stand[own.robot as usize]
-                    && chains.chosen[own.robot as usize] == NONE;
-                if !chains.is_chosen(node)
-                    && (is_lost || problem.class(own).is_some_and(|class| chains.lacks(class)))
-                {
-                    chains.run(node, DEPTH, 0)?;
-                }
-            }
-            tries -= usize::from(step == DEMAND);
-            step = (step * if step < from_share(1.0) { 2 } else { 16 }).min(DEMAND);
-        }
-        chains.bonuses.fill(DEMAND);
-        Ok(())
-    }
-
+    /// A part that has been searched to the end is its own bound.
     fn finish_small_parts(
         &self,
         problem: &Problem,
@@ -285,9 +152,7 @@ impl Solver {
         for (part, bound) in (0..).zip(&mut bounds) {
             let robots = &prices.parts[part];
             let score = |chains: &Chains| chains.score(robots.iter().copied());
-            let is_lost = |&robot: &u32| {
-                problem.must_stand[robot as usize] && chains.chosen[robot as usize] == NONE
-            };
+            let is_lost = |&robot: &u32| chains.is_lost(robot);
             let is_short = robots.iter().any(is_lost)
                 || (0..problem.least.len()).any(|class| chains.lacks(class));
             if robots.len() > MOST_EXACT_ROBOTS || (!is_short && score(chains) >= *bound) {
@@ -305,26 +170,6 @@ impl Solver {
             }
         }
         prices.bounds = bounds;
-        Ok(())
-    }
-
-    /// Trades nodes for others of the same weight and less travel.
-    fn shorten(&self, problem: &Problem, prices: &Prices, chains: &mut Chains) -> Result<()> {
-        chains.weigh_travel()?;
-        chains.leanings.fill(0);
-        let gap = prices.bounds.iter().sum::<Score>() - chains.score(problem.robots());
-        let most_loss = (gap + problem.grain).min(from_share(0.06));
-        for _ in 0..self.times(6.0) {
-            let mut has_gained = false;
-            for node in 0..problem.scores.len() as u32 {
-                if !chains.is_chosen(node) && prices.loss(problem, node) <= most_loss {
-                    has_gained |= chains.run(node, 6, 1)?.is_some();
-                }
-            }
-            if !has_gained {
-                break;
-            }
-        }
         Ok(())
     }
 }
