@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::demands::Demands;
 use super::layout::{Layout, Solid, Values};
 use super::lists::{Lists, NONE, filled};
+use super::ranges::between;
 use crate::interrupt::poll;
 use crate::memory::{TryGrow, try_collect};
 use crate::{JointKind, Result, Robot, Solution};
@@ -19,6 +20,8 @@ pub(super) struct Candidate {
     /// `NONE` for a place of rest.
     pub target: u32,
     pub state: State,
+    /// Whether it is one of a range of values, most of which are never tried.
+    pub is_sample: bool,
     first_solid: usize,
 }
 
@@ -80,7 +83,7 @@ impl Candidates {
         let mut lists = Lists::build(count, threads, &|robot, out| {
             let mut runs = by_robot[robot].chunk_by(|a, b| a.target == b.target);
             runs.try_for_each(|run| match demands.has_fibre(robot, run[0].target) {
-                true => push_nearest_wraps(layout, run, from[robot as usize], out),
+                true => push_nearest_wraps(layout, demands, run, from[robot as usize], out),
                 false => Ok(()),
             })
         })?;
@@ -134,6 +137,7 @@ impl Candidates {
                 robot,
                 target: NONE,
                 state,
+                is_sample: false,
                 first_solid,
             })?;
         }
@@ -161,17 +165,27 @@ impl Candidates {
 /// `run` is one robot's solutions for one target.
 fn push_nearest_wraps(
     layout: &Layout,
+    demands: &Demands,
     run: &[Solution],
     from: Values,
     out: &mut Vec<Candidate>,
 ) -> Result<()> {
     poll()?;
-    let first = out.len();
-    for &Solution { values, target, robot } in run {
+    let (first, Solution { target, robot, .. }) = (out.len(), run[0]);
+    let samples = between(layout, run, demands.targets[target as usize].position);
+    for (index, values) in run.iter().map(|own| own.values).chain(samples).enumerate() {
         let description = &layout.robots[robot as usize];
         let values = snapped(description, values);
         let (travel, state) = (layout.travel(robot, from, values), State::Open);
-        let new = Candidate { values, travel, robot, target, state, first_solid: 0 };
+        let new = Candidate {
+            values,
+            travel,
+            robot,
+            target,
+            state,
+            is_sample: index >= run.len(),
+            first_solid: 0,
+        };
         match out[first..].iter_mut().find(|old| are_wraps(description, old.values, values)) {
             Some(old) if travel < old.travel => *old = new,
             Some(_) => {}

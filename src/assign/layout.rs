@@ -119,6 +119,11 @@ impl<'a> Layout<'a> {
         Point::new(x, y).length()
     }
 
+    pub fn tip(&self, robot: u32, values: Values) -> Point {
+        self.joint_frames((self.first_body(robot), values))[1]
+            .apply(self.robots[robot as usize].tip)
+    }
+
     /// The robot's moving bodies at these values.
     #[inline]
     pub fn place(&self, robot: u32, values: Values) -> impl Iterator<Item = Solid> {

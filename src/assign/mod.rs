@@ -12,6 +12,7 @@ mod lists;
 mod mending;
 mod outcome;
 mod passage;
+mod ranges;
 mod reasons;
 mod request;
 mod shortlist;

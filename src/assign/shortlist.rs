@@ -45,6 +45,17 @@ impl<'a> Shortlist<'a> {
                     travel,
                 })
             }))?;
+            // The values between the samples of a range might be clear where these are not.
+            let on_targets =
+                candidates.on_targets[robot as usize].clone().map(|own| &candidates.all[own]);
+            let samples =
+                on_targets.filter(|own| own.is_sample && demands.pins_allow(robot, own.target));
+            unlisted.try_extend(samples.map(|own| Node {
+                robot,
+                target: own.target,
+                candidate: NONE,
+                travel: 0.0,
+            }))?;
             if open.len() > self.width {
                 self.thin(&mut open, kept[robot as usize], &mut unlisted)?;
             }

@@ -190,6 +190,7 @@ impl<'a> Task<'a> {
             if sets_bound {
                 self.bound = smaller(self.bound, answer.bound);
             }
+            let is_whole = self.candidates.on_targets.iter().all(|own| own.len() <= width as usize);
             width *= 3.0;
             let size = |robot: u32| {
                 smaller(self.candidates.on_targets[robot as usize].len() as f64, width)
@@ -200,7 +201,7 @@ impl<'a> Task<'a> {
             let pairs = self.layout.numbers().map(pairs).sum::<f64>() / 2.0;
             // A demand is not refused for want of a little more work.
             let most = MOST_PAIRS * self.solver.effort * if answer.is_short { 16.0 } else { 1.0 };
-            if !answer.wants_more || pairs > most {
+            if is_whole || !answer.wants_more || pairs > most {
                 return Ok(choices);
             }
         }

@@ -108,6 +108,19 @@ fn dead_and_half_dead_robots_take_the_targets_under_their_tips() {
 }
 
 #[test]
+fn a_target_on_the_axis_of_equal_links_is_taken_at_whatever_angle_is_clear() {
+    let mut model = desi_model();
+    model.joints[0].shape = None;
+    // The folded arm clears these posts only in the gap about 90°, far from its park and its limits.
+    let (mut scene, robots) = scene_with(grid_of(&model, 1, 10.4));
+    for bearing in (12..43).map(|step| f64::from(step * 10).to_radians()) {
+        add_post(&mut scene, Point::new(bearing.cos(), bearing.sin()) * 4.2, 0.1);
+    }
+    let assignment = assigned(&scene, &robots, &[target(0.0, 0.0, 1.0)], options(|_| ()));
+    assert_eq!((assignment.weight, assignment.bound), (1.0, 1.0));
+}
+
+#[test]
 fn a_keep_out_on_a_park_is_stepped_round_unless_there_is_no_way() {
     let (mut scene, robots) = scene_with(pair());
     let post = add_post(&mut scene, Point::new(0.0, 5.0), 0.5);
