@@ -24,45 +24,36 @@ impl Scene {
         robots: &Robots,
         from: &[f64],
         to: &[f64],
-        options: PlanOptions,
+        mut options: PlanOptions,
     ) -> Result<Plan> {
-        plan(self, robots, from, to, options)
-    }
-}
+        options.check()?;
+        robots.check_scene(self)?;
+        let mut progress = options.progress.take();
+        let mut report =
+            |done: usize| match progress.as_mut().map(|progress| progress(done, robots.len())) {
+                Some(ControlFlow::Break(())) => Err(Error::Cancelled),
+                _ => Ok(()),
+            };
+        let mut judge = Judge::new(self, robots, options.movement)?;
+        judge.check_end(from, "the start")?;
+        judge.check_end(to, "the goal")?;
 
-fn plan(
-    scene: &Scene,
-    robots: &Robots,
-    from: &[f64],
-    to: &[f64],
-    mut options: PlanOptions,
-) -> Result<Plan> {
-    options.check()?;
-    robots.check_scene(scene)?;
-    let mut progress = options.progress.take();
-    let mut report =
-        |done: usize| match progress.as_mut().map(|progress| progress(done, robots.len())) {
-            Some(ControlFlow::Break(())) => Err(Error::Cancelled),
-            _ => Ok(()),
-        };
-    let mut judge = Judge::new(scene, robots, options.movement)?;
-    judge.check_end(from, "the start")?;
-    judge.check_end(to, "the goal")?;
-
-    let mut plan = straight(robots, from, to)?;
-    if plan.duration > options.max_duration || !judge.passes(&plan.routes)? {
-        let field = Field::new(&mut judge.scene, robots, &judge.movement, [from, to], &options)?;
-        let mut negotiation = Negotiation::new(&field, &options)?;
-        loop {
-            plan = negotiation.propose(&mut report)?;
-            let contacts = judge.objections(&plan.routes)?;
-            if contacts.is_empty() {
-                break;
+        let mut plan = straight(robots, from, to)?;
+        if plan.duration > options.max_duration || !judge.passes(&plan.routes, options.threads)? {
+            let field =
+                Field::new(&mut judge.scene, robots, &judge.movement, [from, to], &options)?;
+            let mut negotiation = Negotiation::new(&field, &options)?;
+            loop {
+                plan = negotiation.propose(&mut report)?;
+                let contacts = judge.objections(&plan.routes, options.threads)?;
+                if contacts.is_empty() {
+                    break;
+                }
+                negotiation.learn(&contacts)?;
             }
-            negotiation.learn(&contacts)?;
         }
+        report(robots.len()).map(|()| plan)
     }
-    report(robots.len()).map(|()| plan)
 }
 
 /// Every joint at a steady speed, for as long as the slowest needs.

@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 
 use crate::error::invalid;
 use crate::memory::try_collect;
-use crate::{Contact, Movement, Result, Robots, Scene};
+use crate::{Contact, Movement, Result, Robots, RunOptions, Scene};
 
 /// An error names this many pairs, and counts the rest.
 const NAMED_PAIRS: usize = 8;
@@ -64,16 +64,21 @@ impl<'a> Judge<'a> {
     }
 
     /// Whether the routes keep their limits and speeds, and are clear at every instant.
-    pub fn passes(&mut self, routes: &[Vec<f64>]) -> Result<bool> {
+    pub fn passes(&mut self, routes: &[Vec<f64>], threads: usize) -> Result<bool> {
         self.movement.set_routes(self.robots, routes)?;
-        Ok(self.scene.first_contact(&self.movement)?.is_none())
+        Ok(self
+            .scene
+            .first_contact_with(&self.movement, RunOptions::new().threads(threads))?
+            .is_none())
     }
 
     /// The first contact of each pair. With none, the routes have passed.
-    pub fn objections(&mut self, routes: &[Vec<f64>]) -> Result<Vec<Contact>> {
+    pub fn objections(&mut self, routes: &[Vec<f64>], threads: usize) -> Result<Vec<Contact>> {
         self.movement.set_routes(self.robots, routes)?;
         let mut contacts = Vec::new();
-        self.scene.contacts(&self.movement, &mut contacts).map(|()| contacts)
+        self.scene
+            .contacts_with(&self.movement, RunOptions::new().threads(threads), &mut contacts)
+            .map(|()| contacts)
     }
 }
 

@@ -4,30 +4,28 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::forecast::Forecast;
-use super::lattice::{Axis, LONGEST_MOVE};
+use super::lattice::{Axis, LONGEST_MOVE, STRIDE_COST};
 use super::linkage::{Leg, Values};
 use super::surroundings::{BARRED, Surroundings};
 use crate::Result;
 use crate::interrupt::poll;
 use crate::memory::TryGrow;
 
+/// A key of the queue is an estimate, and then so many bits for its move's place.
+const INDEX_BITS: u32 = 24;
+const MOST_MOVES: usize = (1 << INDEX_BITS) / 4;
+
 /// A move that has been queued. Its leg is only tested once it comes up.
 #[derive(Clone, Copy)]
 struct Move {
     marks: [u8; 2],
     step: u8,
-    /// Where it comes from, as [`Node::way_in`].
+    /// Where it comes from, in four bits for each joint.
     way_in: u8,
     is_tested: bool,
     /// In strides.
     motion: f32,
     conflicts: u32,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Node {
-    /// Four bits for each joint's move, once the node is reached; until then 0.
-    way_in: u8,
 }
 
 /// What a search is asked for.
@@ -40,8 +38,7 @@ pub(super) struct Quest {
     pub ceiling: u32,
     /// The search gives up after so many tests.
     pub most_work: u64,
-    /// What a stride costs, and what a step nearer the end is worth, beside a conflict's weight.
-    pub stride_cost: f32,
+    /// What a step nearer the end is worth, which limits how far back the search looks for better.
     pub haste: f32,
     /// Whether the forecast leads the search. Otherwise it heads straight for the end.
     pub is_forecast: bool,
@@ -51,7 +48,8 @@ pub(super) struct Quest {
 pub(super) struct Searcher {
     pub axes: [Axis; 2],
     pub forecast: Forecast,
-    nodes: Vec<Node>,
+    /// For each node, the move that reached it, or 0.
+    ways_in: Vec<u8>,
     moves: Vec<Move>,
     queue: BinaryHeap<Reverse<u64>>,
 }
@@ -86,7 +84,7 @@ impl Searcher {
     ) -> Result<Option<Vec<Values>>> {
         let from = [self.axes[0].from as u8, self.axes[1].from as u8];
         let layer = self.axes[0].marks.len() * self.axes[1].marks.len();
-        self.nodes.try_refill(layer * (quest.steps + 1), Node::default())?;
+        self.ways_in.try_refill(layer * (quest.steps + 1), 0)?;
         self.moves.clear();
         self.queue.clear();
         let way_in = encode(from, from);
@@ -99,14 +97,14 @@ impl Searcher {
         while let Some(Reverse(key)) = self.queue.pop() {
             let mut next = self.moves[key as usize & ((1 << INDEX_BITS) - 1)];
             let place = self.place(next.step, next.marks);
-            if self.nodes[place].way_in != 0 {
+            if self.ways_in[place] != 0 {
                 continue;
             }
+            poll()?;
+            if around.memory.work > last_work || self.moves.len() > MOST_MOVES {
+                break;
+            }
             if !next.is_tested {
-                poll()?;
-                if around.memory.work > last_work || self.moves.len() > MOST_MOVES {
-                    break;
-                }
                 let (from, to) =
                     (self.values(origin_of(next.marks, next.way_in)), self.values(next.marks));
                 let (step, leg) = match usize::from(next.step) {
@@ -123,7 +121,7 @@ impl Searcher {
                     continue;
                 }
             }
-            self.nodes[place].way_in = next.way_in;
+            self.ways_in[place] = next.way_in;
             if usize::from(next.step) == quest.steps {
                 return self.trace(next, quest).map(Some);
             }
@@ -150,7 +148,7 @@ impl Searcher {
             let motion = from.motion + (first.position - own[0].position).abs();
             for column in own[1].moves.clone() {
                 let (second, marks) = (&self.axes[1].marks[usize::from(column)], [row, column]);
-                if second.steps > left || self.nodes[self.place(step, marks)].way_in != 0 {
+                if second.steps > left || self.ways_in[self.place(step, marks)] != 0 {
                     continue;
                 }
                 let motion = motion + (second.position - own[1].position).abs();
@@ -169,7 +167,7 @@ impl Searcher {
                 let strides = |joint: usize| {
                     self.axes[joint].marks[usize::from(next.marks[joint])].position.abs()
                 };
-                2.0 * quest.stride_cost * (strides(0) + strides(1))
+                2.0 * STRIDE_COST * (strides(0) + strides(1))
             }
         };
         if ahead == f32::INFINITY {
@@ -177,7 +175,7 @@ impl Searcher {
         }
         let left = (quest.steps - usize::from(next.step)) as f32;
         let estimate =
-            next.conflicts as f32 + next.motion * quest.stride_cost + ahead + left * quest.haste;
+            next.conflicts as f32 + next.motion * STRIDE_COST + ahead + left * quest.haste;
         self.queue
             .push(Reverse(u64::from(estimate.to_bits()) << INDEX_BITS | self.moves.len() as u64));
         self.moves.push(next);
@@ -188,7 +186,7 @@ impl Searcher {
         values.try_reserve_exact(quest.steps + 1)?;
         for step in (0..=last.step).rev() {
             values.push(self.values(marks));
-            marks = origin_of(marks, self.nodes[self.place(step, marks)].way_in);
+            marks = origin_of(marks, self.ways_in[self.place(step, marks)]);
         }
         if !quest.is_backwards {
             values.reverse();
@@ -196,6 +194,3 @@ impl Searcher {
         Ok(values)
     }
 }
-
-const INDEX_BITS: u32 = 24;
-const MOST_MOVES: usize = (1 << INDEX_BITS) / 4;

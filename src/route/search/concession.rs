@@ -2,7 +2,8 @@
 //! search always ends.
 
 use super::field::Field;
-use super::state::{Aim, Conflict, State, Track};
+use super::state::{Aim, Conflict, Member, State};
+use super::track::Track;
 use crate::error::invalid;
 use crate::memory::{TryGrow, try_collect};
 use crate::{Contact, Result, StuckReason};
@@ -16,13 +17,12 @@ impl State {
         // Those that have somewhere to go are given up first, and the most troubled of them.
         let mut order = try_collect(troubled.iter().map(|&agent| {
             let (own, pairs) = (&self.agents[agent as usize], self.conflicts_of(field, agent));
-            let is_going = own.aim == Aim::Arrive && !field.agents[agent as usize].stays();
+            let is_going = self.is_going(field, agent);
             (std::cmp::Reverse((is_going, pairs.count(), own.failures)), agent)
         }))?;
         order.sort_unstable();
-        let mut is_spared = try_collect(
-            self.agents.iter().map(|own| own.track.values.is_empty() && own.failures == 0),
-        )?;
+        let is_untried = |own: &Member| own.track.values.is_empty() && own.failures == 0;
+        let mut is_spared = try_collect(self.agents.iter().map(is_untried))?;
         for (_, agent) in order {
             if is_spared[agent as usize] || self.agents[agent as usize].aim == Aim::Stand {
                 continue;
@@ -70,15 +70,16 @@ impl State {
         reason: StuckReason,
         bodies: Vec<u32>,
     ) -> Result<()> {
-        let (own, stays) = (&mut self.agents[agent as usize], field.agents[agent as usize].stays());
-        if own.aim == Aim::Arrive && !stays {
+        let is_going = self.is_going(field, agent);
+        let own = &mut self.agents[agent as usize];
+        if is_going {
             (own.aim, own.stuck) = (Aim::Yield, Some((reason, bodies)));
             own.refused.clear();
             self.unplace(field, agent);
             return Ok(());
         }
         let track = Track::standing(field, agent, self.steps)?;
-        (own.aim, own.track, own.is_barred, own.is_smooth) = (Aim::Stand, track, false, true);
+        (own.aim, own.track, own.is_barred, own.is_unsure) = (Aim::Stand, track, false, false);
         // It was not planned there, so every neighbour must look at its own route again.
         for &pair in &field.agents[agent as usize].pairs {
             self.conflicts[pair as usize] = Conflict::default();
@@ -107,16 +108,22 @@ impl State {
             };
             let other =
                 if field.agent_of(contact.a) == Some(agent) { contact.b } else { contact.a };
-            legs.try_push((agent, step, self.agents[agent as usize].track.leg(step), other))?;
+            legs.try_push((
+                agent,
+                step,
+                self.agents[agent as usize].track.leg(step),
+                other,
+                contact.time == 0.0,
+            ))?;
         }
-        for (agent, step, leg, other) in legs {
+        for (agent, step, leg, other, is_hopeless) in legs {
             let own = &mut self.agents[agent as usize];
-            if own.aim == Aim::Stand {
+            if own.aim == Aim::Stand || own.track.values.is_empty() {
                 continue;
             }
             own.refused.try_push((step, leg))?;
             own.is_barred = true;
-            if own.refused.len() > MOST_REFUSALS {
+            if is_hopeless || own.refused.len() > MOST_REFUSALS {
                 self.demote(field, agent, StuckReason::OutOfEffort, try_collect([other])?)?;
             }
         }

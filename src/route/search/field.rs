@@ -4,20 +4,15 @@ use std::ops::Range;
 
 use super::floats::{Single, single};
 use super::linkage::{Linkage, Values};
-use super::part::{Fit, Part, distance};
-use crate::geometry::oriented_box::OrientedBox;
-use crate::geometry::search::Search;
-use crate::geometry::simd::{Backend, LANES, dispatch};
-use crate::geometry::{Frame, Point, Segment, larger};
+use super::part::{Part, Reach};
+use super::reader::Reader;
+use crate::geometry::simd::{Backend, LANES};
+use crate::geometry::{Point, Segment, larger};
 use crate::interrupt::poll;
 use crate::memory::{TryGrow, try_collect};
 use crate::route::options::PlanOptions;
-use crate::scene::{family, lineage};
-use crate::shape::{Placed, Windings};
+use crate::scene::family;
 use crate::{Movement, Pose, Result, Robots, Scene, Shape};
-
-/// A body that stands is taken edge by edge, where no more than this many are within a part's reach.
-const FEW_EDGES: usize = 16;
 
 /// Bounds the error of a distance in singles, relative to the sizes of the two robots.
 const SINGLE_ERROR: f64 = 1e-6;
@@ -46,6 +41,8 @@ pub(super) struct Agent {
     pub start: Values,
     pub goal: Values,
     pub parts: Range<usize>,
+    /// All that its parts and their margins can cover.
+    pub range: Reach,
     /// Its places in [`Field::pairs`].
     pub pairs: Vec<u32>,
 }
@@ -61,9 +58,6 @@ pub(super) struct Near {
     /// The distance of the shapes at which the search counts a conflict.
     pub reach: f32,
 }
-
-/// All that a part can ever cover: within a radius of a segment.
-type Reach = (Segment, f64);
 
 impl<'a> Field<'a> {
     /// The scene is left at the start.
@@ -85,8 +79,7 @@ impl<'a> Field<'a> {
             pairs: Vec::new(),
             moving: try_collect(scene.bodies().iter().map(|_| None))?,
         };
-        scene.set_joints(robots, ends[0])?;
-        let mut reader = Reader { scene, robots, movement, fits: Vec::new(), ranges: Vec::new() };
+        let mut reader = Reader::new(scene, robots, movement, ends)?;
         for robot in 0..robots.len() as u32 {
             field.add_agent(&mut reader, robot, options.step_aside)?;
         }
@@ -101,7 +94,8 @@ impl<'a> Field<'a> {
             return Ok(());
         }
         let [start, goal] = [start, goal].map(|own| [own[0], own.get(1).copied().unwrap_or(0.0)]);
-        let (linkage, first_part) = (Linkage::new(description), self.parts.len());
+        let (linkage, first_part) =
+            (Linkage::new(description, &reader.limits[own.clone()]), self.parts.len());
         let first_body = self.robots.bodies().start + own.start as u32;
         let members = family(reader.scene.bodies(), first_body);
         for body in try_collect(members)? {
@@ -113,14 +107,16 @@ impl<'a> Field<'a> {
             }
         }
         let parts = first_part..self.parts.len();
-        self.agents.try_push(Agent { robot, linkage, start, goal, parts, pairs: Vec::new() })
+        let radii = parts.clone().map(|part| reader.ranges[part].1 + self.parts[part].margin);
+        let range = (Segment::new(linkage.rail(0)[0], linkage.rail(0)[1]), radii.fold(0.0, larger));
+        self.agents.try_push(Agent { robot, linkage, start, goal, range, parts, pairs: Vec::new() })
     }
 
     fn find_nears(&mut self, reader: &mut Reader) -> Result<()> {
-        let resolution = larger(reader.movement.resolution(), reader.scene.world.tolerance.step);
-        let moving_parts = self.parts.len();
-        let (meetings, tight) =
-            (self.meetings(reader, resolution)?, self.tight(reader, resolution)?);
+        let (resolution, moving_parts) = (reader.resolution(), self.parts.len());
+        let sizes = reader.ranges.iter().map(|(rail, radius)| radius + rail.vector().length());
+        let tight = reader.close_pairs(32.0 * SINGLE_ERROR * sizes.fold(0.0, larger))?;
+        let meetings = self.meetings(reader, resolution)?;
         for &[own, other] in &meetings {
             if let (Some(a), Some(b)) = (self.agent_of(own), self.agent_of(other))
                 && a < b
@@ -219,28 +215,6 @@ impl<'a> Field<'a> {
         Ok(meetings)
     }
 
-    /// The pairs of bodies that may start or end closer than the search keeps them, in order, with
-    /// the distance of their shapes.
-    fn tight(&self, reader: &mut Reader, resolution: f64) -> Result<Vec<([u32; 2], f64)>> {
-        let size = reader.ranges.iter().map(|(rail, radius)| radius + rail.vector().length());
-        let mut spare = 0.0;
-        for (body, own) in (0..).zip(reader.scene.bodies()) {
-            spare = larger(spare, reader.margin(body)? - own.margin());
-        }
-        let within = 2.0 * spare + resolution + 32.0 * SINGLE_ERROR * size.fold(0.0, larger);
-        let (scene, mut gaps, mut tight) = (&mut *reader.scene, Vec::new(), Vec::new());
-        for configuration in [self.ends[1], self.ends[0]] {
-            scene.set_joints(self.robots, configuration)?;
-            scene.gaps_within(within, &mut gaps)?;
-            let margin = |body: u32| scene.bodies()[body as usize].margin();
-            tight.try_extend(
-                gaps.iter().map(|gap| ([gap.a, gap.b], gap.gap + margin(gap.a) + margin(gap.b))),
-            )?;
-        }
-        tight.sort_unstable_by_key(|(pair, _)| *pair);
-        Ok(tight)
-    }
-
     /// The blocks of nears of all of an agent's parts.
     #[inline]
     pub(super) fn blocks_of(&self, agent: u32) -> Range<usize> {
@@ -255,110 +229,5 @@ impl<'a> Field<'a> {
     pub(super) fn other(&self, pair: u32, agent: u32) -> u32 {
         let [a, b] = self.pairs[pair as usize];
         a ^ b ^ agent
-    }
-}
-
-/// Reads parts out of the scene.
-struct Reader<'a> {
-    scene: &'a mut Scene,
-    robots: &'a Robots,
-    movement: &'a Movement,
-    /// The shapes fitted last, since most robots share theirs.
-    fits: Vec<(Shape, Fit)>,
-    /// One for each part that moves.
-    ranges: Vec<Reach>,
-}
-
-impl Reader<'_> {
-    fn fit(&mut self, shape: &Shape) -> Result<Fit> {
-        let mut recent = self.fits.iter().rev().take(16);
-        if let Some(known) = recent.find(|known| std::ptr::eq(known.0.prepared(), shape.prepared()))
-        {
-            return Ok(known.1);
-        }
-        let fit = Fit::new(shape, &mut Windings::default())?;
-        self.fits.try_push((shape.clone(), fit)).map(|()| fit)
-    }
-
-    /// A body's margin, with at least what the proof adds to it for deviations on any route.
-    fn margin(&self, body: u32) -> Result<f64> {
-        let bodies = self.scene.bodies();
-        let own = &bodies[body as usize];
-        let (mut lever, mut margin) = (own.shape().prepared().radius, own.margin());
-        for link in lineage(bodies, body) {
-            let (distance, angle) = self.movement.deviation(link);
-            margin += distance + angle.min(2.0) * lever;
-            let poses = match self.robots.owner(link) {
-                Some((robot, joint)) => {
-                    let joint = &self.robots.robot(robot)?.joints[joint];
-                    joint.limits.map(|value| joint.kind.pose(value))
-                }
-                None => [self.scene.poses()[link as usize]; 2],
-            };
-            let size = |pose: Pose| pose.x.abs() + pose.y.abs();
-            lever += distance
-                + size(bodies[link as usize].mount())
-                + larger(size(poses[0]), size(poses[1]));
-        }
-        Ok(margin)
-    }
-
-    /// The part for one of a robot's `links`, or for a body that one of them carries.
-    fn moving_part(&mut self, body: u32, links: Range<u32>, linkage: &Linkage) -> Result<Part> {
-        let world = &self.scene.world;
-        let (mut link, mut frame) = (0, Frame::IDENTITY);
-        for carrier in lineage(&world.bodies, body) {
-            if links.contains(&carrier) {
-                link = (carrier - links.start) as usize;
-                break;
-            }
-            frame =
-                world.frame_with(carrier as usize, world.poses[carrier as usize], None).then(frame);
-        }
-        let shape = world.bodies[body as usize].shape().clone();
-        let own_radius = frame.origin.length() + shape.prepared().radius;
-        let radius = own_radius + if link == 1 { linkage.upper_length() } else { 0.0 };
-        let [start, end] = linkage.rail(0);
-        self.ranges.try_push((Segment::new(start, end), radius))?;
-
-        let lever =
-            |joint: usize, radius: f64| if linkage.turns[joint] > 0.0 { radius } else { 1.0 };
-        let levers = [lever(0, radius), if link == 1 { lever(1, own_radius) } else { 0.0 }];
-        let (fit, margin) = (self.fit(&shape)?, self.margin(body)?);
-        let part = Part::new(body, (shape, frame), fit, Point::ZERO, margin);
-        Ok(Part { link, levers, origin: linkage.origin(), ..part })
-    }
-
-    /// Adds what matters, within a range, of a body that stands. Returns where it put them.
-    fn standing_parts(
-        &mut self,
-        body: u32,
-        (rail, radius): Reach,
-        origin: Point,
-        parts: &mut Vec<Part>,
-    ) -> Result<Range<usize>> {
-        let (first, margin) = (parts.len(), self.margin(body)?);
-        let shape = self.scene.bodies()[body as usize].shape().clone();
-        let placed = Placed { shape: shape.prepared(), frame: self.scene.world.fresh_frame(body) };
-        let (range, reach) = (OrientedBox::of_segment(rail), radius + margin);
-        let mut edges = Vec::new();
-        let visit = &mut |block: usize, search: &mut Search| {
-            edges
-                .try_extend(placed.edges_of(block).filter(|&edge| distance(edge, rail) <= reach))?;
-            search.stop_if(edges.len() > FEW_EDGES)
-        };
-        dispatch!(Backend::Portable, |simd| placed.blocks_near(simd, range, reach, visit))?;
-        // A capsule fits a small body better than it does a wall.
-        if edges.len() > FEW_EDGES || placed.shape.diameter() < 2.0 * radius {
-            let fit = self.fit(&shape)?;
-            parts.try_push(Part::new(body, (shape.clone(), placed.frame), fit, origin, margin))?;
-            edges.clear();
-        }
-        for edge in edges {
-            let line = Shape::polyline(&[edge.start, edge.end])?;
-            let fit = Fit::new(&line, &mut Windings::default())?;
-            parts.try_push(Part::new(body, (line, Frame::IDENTITY), fit, origin, margin))?;
-        }
-        Ok(first..parts.len())
     }
 }

@@ -6,6 +6,9 @@ use super::random::Random;
 use crate::Result;
 use crate::memory::TryGrow;
 
+/// What a move of a whole stride costs, where a step of conflict costs its weight.
+pub(super) const STRIDE_COST: f32 = 0.01;
+
 /// A move passes no more values than this, so that four bits hold it.
 pub(super) const LONGEST_MOVE: usize = 7;
 

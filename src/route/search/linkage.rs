@@ -51,14 +51,14 @@ pub(super) struct Linkage {
 }
 
 impl Linkage {
-    pub fn new(robot: &Robot) -> Self {
+    pub fn new(robot: &Robot, limits: &[[f64; 2]]) -> Self {
         let (first, second) = (&robot.joints[0], robot.joints.get(1));
         let kinds = [first.kind, second.map_or(JointKind::Turn, |joint| joint.kind)];
         let mounts = [robot.body_mount(0), second.map_or(Pose::default(), |joint| joint.mount)];
         let turns = kinds.map(|kind| f64::from(kind == JointKind::Turn));
         Linkage {
             kinds,
-            limits: [first.limits, second.map_or([0.0; 2], |joint| joint.limits)],
+            limits: [limits[0], limits.get(1).copied().unwrap_or_default()],
             speeds: [first.speed, second.map_or(1.0, |joint| joint.speed)],
             mounts,
             turns,

@@ -5,7 +5,7 @@ use super::field::Field;
 use super::proposal::{proposal, tick_of};
 use super::random::Random;
 use super::replan::Outcome;
-use super::state::{Aim, Conflict, State};
+use super::state::{Aim, Conflict, LAST_CHANCES, State};
 use super::survey::Survey;
 use super::task::{Job, Task};
 use super::waves::Crew;
@@ -18,14 +18,12 @@ const WORK_PER_ROBOT: f64 = 1e5;
 const FEWEST_ROBOTS: usize = 200;
 
 /// The rounds with no gain after which an effort of 1 gives a robot up.
-const PATIENCE: f64 = 150.0;
+const PATIENCE: f64 = 240.0;
 
 /// The rounds with no gain after which the plan may take longer.
-const ROUNDS_PER_DELAY: u32 = 6;
+const ROUNDS_PER_DELAY: u32 = 16;
 
-/// Robots that were given up try again so often, among the finished routes.
-const LAST_CHANCES: usize = 3;
-
+/// The greatest weight of a conflict.
 const HEAVIEST: u32 = 1000;
 
 pub(in crate::route) struct Negotiation<'a> {
@@ -108,7 +106,7 @@ impl<'a> Negotiation<'a> {
                 }
                 (fewest, stalls) = (usize::MAX, 0);
                 troubled = try_collect(0..field.agents.len() as u32)?;
-            } else if stalls > 0 && stalls % 6 == 0 {
+            } else if stalls > 0 && stalls % ROUNDS_PER_DELAY == 0 {
                 let delay = 1 + self.state.steps.saturating_sub(self.state.clock.bound + 1) / 4;
                 self.state.extend(field, (self.state.steps + delay).min(self.state.clock.ample))?;
             }
@@ -192,6 +190,7 @@ impl<'a> Negotiation<'a> {
             let is_troubled = state.is_troubled(field, agent);
             let own = &mut state.agents[agent as usize];
             own.failures += u32::from(is_troubled);
+            own.chances += u32::from(task.job == Job::Arrive);
             own.is_smooth = task.job == Job::Smooth;
         }
     }

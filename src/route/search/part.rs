@@ -12,6 +12,9 @@ pub(super) type Bounds = [f32; 4];
 
 pub(super) const NOWHERE: Bounds = [f32::MAX, f32::MAX, f32::MIN, f32::MIN];
 
+/// All that a part can ever cover: within a radius of a segment.
+pub(super) type Reach = (Segment, f64);
+
 /// A spine at one instant: its start and its direction.
 pub(super) type Spine = [f32; 4];
 

@@ -35,12 +35,12 @@ pub(super) fn proposal(field: &Field, state: &State, max_duration: f64) -> Resul
         let [start, goal] = field.ends.map(|all| &all[own.clone()]);
         let mut route = try_collect([0.0].iter().chain(start).copied())?;
         let mut why = (StuckReason::NotPlanned, &[][..]);
-        if let Some((_, progress)) = agents.next_if(|(agent, _)| agent.robot == robot) {
-            for step in corners(&progress.track.values).skip(1) {
+        if let Some((_, member)) = agents.next_if(|(agent, _)| agent.robot == robot) {
+            for step in corners(&member.track.values).skip(1) {
                 plan.duration = larger(plan.duration, time(step));
                 route.try_push(time(step))?;
                 for (index, joint) in description.joints.iter().enumerate() {
-                    let value = progress.track.values[step][index];
+                    let value = member.track.values[step][index];
                     let is_given = value == start[index] || value == goal[index];
                     let is_snapped = joint.kind == JointKind::Turn && !is_given;
                     // Such a value survives being written in degrees and read again.
@@ -48,7 +48,7 @@ pub(super) fn proposal(field: &Field, state: &State, max_duration: f64) -> Resul
                     route.try_push(value.clamp(joint.limits[0], joint.limits[1]))?;
                 }
             }
-            let stuck = progress.stuck.as_ref();
+            let stuck = member.stuck.as_ref();
             why = stuck.map_or((StuckReason::OutOfEffort, &[]), |stuck| (stuck.0, &stuck.1));
         }
         if !route.ends_with(goal) {

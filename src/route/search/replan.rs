@@ -3,16 +3,27 @@
 use super::astar::{Quest, Searcher};
 use super::field::Field;
 use super::forecast::Outlook;
-use super::lattice::{Grain, Span};
+use super::lattice::{Grain, STRIDE_COST, Span};
 use super::linkage::Values;
 use super::random::Random;
 use super::smoothing::{Smoother, corners};
-use super::state::{Aim, Conflict, State, Track};
+use super::state::{Aim, Conflict, State};
 use super::surroundings::{BARRED, Company, Memory, Surroundings};
 use super::survey::{Survey, survey};
 use super::task::{Job, LARGEST_GROUP, Task};
+use super::track::Track;
 use crate::Result;
 use crate::memory::{TryGrow, try_collect};
+
+/// The tests allowed to a dash for the goal, which is all that most robots need.
+const DASH_WORK: u64 = 200;
+
+/// Past so many tests the forecast has misled, and the search is flooding its lattice.
+const SEARCH_WORK: u64 = 10_000;
+
+/// After so many failures a robot tries values close to its ends, and then finer lattices.
+const FAILURES_FOR_NEAR_ENDS: u32 = 3;
+const FAILURES_FOR_FINE_GRAIN: u32 = 30;
 
 #[derive(Default)]
 pub(super) struct Outcome {
@@ -36,89 +47,86 @@ impl Worker {
     pub fn run(&mut self, field: &Field, state: &State, task: &Task) -> Result<Outcome> {
         self.memory.work = 0;
         let company = Company { field, state, changed: &[], is_alone: false };
-        let mut outcome = Outcome::default();
-        if task.job == Job::Smooth {
-            self.smooth(company, task.group[0], &mut outcome)?;
-        } else {
-            self.replan(company, task, &mut outcome)?;
-        }
+        let outcome = match task.job {
+            Job::Smooth => self.smooth(company, task.group[0])?,
+            Job::Replan if self.is_sound_after_all(company, task.group[0])? => Outcome::default(),
+            Job::Replan | Job::Arrive => self.replan(company, task)?,
+        };
         Ok(Outcome { work: self.memory.work, ..outcome })
     }
 
-    fn smooth(&mut self, company: Company, agent: u32, outcome: &mut Outcome) -> Result<()> {
-        let old = &company.track(agent).values;
+    fn smooth(&mut self, company: Company, agent: u32) -> Result<Outcome> {
+        let (old, mut outcome) = (&company.track(agent).values, Outcome::default());
         let mut values = try_collect(old.iter().copied())?;
-        let around = &mut Surroundings::new(company, agent, &mut self.memory)?;
-        Smoother { around, suspect: 0 }.smooth(&mut values)?;
+        Smoother::new(&mut Surroundings::new(company, agent, &mut self.memory)?)
+            .smooth(&mut values)?;
         if values != *old && corners(&values).count() <= company.state.max_waypoints {
             outcome.tracks.try_push((agent, Track::new(company.field, agent, values)?))?;
         }
-        Ok(())
+        Ok(outcome)
+    }
+
+    fn is_sound_after_all(&mut self, company: Company, agent: u32) -> Result<bool> {
+        let own = &company.state.agents[agent as usize];
+        if own.is_barred || !own.is_unsure {
+            return Ok(false);
+        }
+        let mut around = Surroundings::new(company, agent, &mut self.memory)?;
+        Ok(!around.review(&own.track.values, &mut Vec::new())?)
     }
 
     /// Takes the robots away and puts them back one by one, unless that costs more than before.
-    fn replan(&mut self, company: Company, task: &Task, outcome: &mut Outcome) -> Result<()> {
+    fn replan(&mut self, company: Company, task: &Task) -> Result<Outcome> {
         let (Company { field, state, .. }, mut random) = (company, task.random);
-        let first = &state.agents[task.group[0] as usize];
+        let (group, first) = (task.agents(), &state.agents[task.group[0] as usize]);
         let is_barred = first.is_barred || first.is_unsure;
-        if !first.is_barred && first.is_unsure {
-            let (agent, values) = (task.group[0], &first.track.values);
-            if !Surroundings::new(company, agent, &mut self.memory)?
-                .review(values, &mut Vec::new())?
-            {
-                return Ok(());
-            }
+        let (ceiling, mut cost) = (state.cost_of_group(field, group), 0);
+        let mut outcome = Outcome::default();
+        outcome.tracks.try_push((group[0], Track::default()))?;
+        for &agent in &group[1..] {
+            let leaves = random.below(state.steps.div_ceil(2));
+            let returns = state.steps - random.below(state.steps.div_ceil(2));
+            outcome
+                .tracks
+                .try_push((agent, Track::ghost(field, agent, state.steps, [leaves, returns])?))?;
         }
-        let ceiling = match task.job {
-            Job::Arrive => 0,
-            _ if is_barred => u32::MAX,
-            _ => cost_of_group(field, state, task.agents()) * 100 / 100,
-        };
-        let mut tracks = Vec::new();
-        for &agent in task.agents() {
-            let leaves = random.below(state.steps * 50 / 100 + 1).min(state.steps - 1);
-            let returns = (state.steps - random.below(state.steps * 50 / 100 + 1)).max(leaves + 1);
-            let ghost = if tracks.is_empty() {
-                Track::default()
-            } else {
-                Track::ghost(field, agent, state.steps, [leaves, returns])?
-            };
-            tracks.try_push((agent, ghost))?;
-        }
-        let (mut conflicts, mut cost) = (Vec::new(), 0);
-        for (index, &agent) in task.agents().iter().enumerate() {
-            let company = Company { changed: &tracks, ..company };
+        for (index, &agent) in group.iter().enumerate() {
+            let company = Company { changed: &outcome.tracks, ..company };
             let aim = if task.job == Job::Arrive {
                 Aim::Arrive
             } else {
                 state.agents[agent as usize].aim
             };
-            let Some(mut values) = self.route(company, agent, aim, &mut random)? else {
-                if is_barred && aim == Aim::Arrive && !field.agents[agent as usize].stays() {
-                    outcome.survey = Some(self.survey(company, agent, &mut random)?);
-                } else if is_barred {
-                    outcome.survey = Some(Survey::default());
-                }
-                return Ok(());
+            // Two robots are often locked until one makes room for a move that the other has yet to try.
+            let rival =
+                state.conflicts_of(field, agent).next().map(|pair| field.other(pair, agent));
+            let shy_of = match group.len() {
+                1 if first.failures >= 2 && random.share() < 0.5 => rival.as_slice(),
+                2.. if random.share() < 0.7 => &group[index + 1..],
+                _ => &[],
+            };
+            let Some(mut values) = self.route(company, agent, aim, shy_of, &mut random)? else {
+                let survey =
+                    is_barred.then(|| self.survey(company, agent, &mut random)).transpose()?;
+                return Ok(Outcome { survey, ..Outcome::default() });
             };
             let around = &mut Surroundings::new(company, agent, &mut self.memory)?;
             if corners(&values).count() > state.max_waypoints {
-                let mut smoother = Smoother { around, suspect: 0 };
+                let mut smoother = Smoother::new(around);
                 smoother.smooth(&mut values)?;
                 smoother.thin(&mut values, state.max_waypoints)?;
             }
             let mut own = Vec::new();
             outcome.is_barred[index] = around.review(&values, &mut own)?;
-            own.retain(|&(pair, _)| !task.agents()[index..].contains(&field.other(pair, agent)));
-            cost += own.iter().map(|&(pair, conflict)| cost_of(state, pair, conflict)).sum::<u32>();
+            own.retain(|&(pair, _)| !group[index..].contains(&field.other(pair, agent)));
+            cost += own.iter().map(|&(pair, conflict)| state.cost_of(pair, conflict)).sum::<u64>();
             if !is_barred && (cost > ceiling || outcome.is_barred[index]) {
-                return Ok(());
+                return Ok(Outcome::default());
             }
-            conflicts.try_extend(own)?;
-            tracks[index].1 = Track::new(field, agent, values)?;
+            outcome.conflicts.try_extend(own)?;
+            outcome.tracks[index].1 = Track::new(field, agent, values)?;
         }
-        (outcome.tracks, outcome.conflicts) = (tracks, conflicts);
-        Ok(())
+        Ok(outcome)
     }
 
     fn route(
@@ -126,66 +134,72 @@ impl Worker {
         company: Company,
         agent: u32,
         aim: Aim,
+        shy_of: &[u32],
         random: &mut Random,
     ) -> Result<Option<Vec<Values>>> {
         let Company { field, state, .. } = company;
         let own = &state.agents[agent as usize];
-        let mut spans = spans(field, state, agent, aim);
-        let is_backwards = aim == Aim::Arrive && is_crowded_late(field, state, agent, random);
-        if is_backwards {
-            spans = spans.map(|span| Span {
-                from: span.to.unwrap_or(span.from),
-                to: Some(span.from),
-                ..span
-            });
-        }
+        let is_backwards = aim == Aim::Arrive && is_crowded_late(field, state, agent);
         let grain = Grain {
-            cells: if u64::from(own.failures) > 30 && random.below(4) == 0 { 2 } else { 1 },
-            near_ends: if u64::from(own.failures) > 3 { random.below(2) as u32 } else { 0 },
+            cells: 1 + u32::from(own.failures > FAILURES_FOR_FINE_GRAIN && random.share() < 0.25),
+            near_ends: u32::from(own.failures > FAILURES_FOR_NEAR_ENDS && random.share() < 0.5),
         };
-        for (axis, span) in self.searcher.axes.iter_mut().zip(spans) {
-            axis.lay_out(span, grain, random)?;
+        for (axis, span) in self.searcher.axes.iter_mut().zip(spans(field, state, agent, aim)) {
+            let reversed = Span { from: span.to.unwrap_or(span.from), to: Some(span.from), ..span };
+            axis.lay_out(if is_backwards { reversed } else { span }, grain, random)?;
         }
         let around = &mut Surroundings::new(company, agent, &mut self.memory)?;
-        let stride_cost = 10.0 / 1000.0;
-        let quest = Quest {
+        let dash = Quest {
             steps: state.steps,
             is_backwards,
             ceiling: 0,
-            most_work: 150,
-            stride_cost,
-            haste: stride_cost,
+            most_work: DASH_WORK,
+            haste: STRIDE_COST,
             is_forecast: false,
         };
         if own.is_barred
-            && let Some(values) = self.searcher.search(around, quest)?
+            && own.failures == 0
+            && let Some(values) = self.searcher.search(around, dash)?
         {
             return Ok(Some(values));
         }
-        let caution = 25.0 / 100.0 * (1.0 + (random.share() as f32 - 0.5) * 100.0 / 100.0);
-        let outlook = Outlook { is_backwards, caution, stride_cost };
+
+        // Each try is a little different, so that what fails is not tried for ever.
+        let (caution, shyness) =
+            (0.125 + 0.25 * random.share() as f32, 0.3 + 1.5 * random.share() as f32);
+        let outlook = Outlook { shy_of, shyness, is_backwards, caution };
         around.memory.work +=
             self.searcher.forecast.make(company, agent, &self.searcher.axes, outlook)?;
         let weights = state.conflicts_of(field, agent).map(|pair| state.weights[pair as usize]);
-        let haste = weights.max().unwrap_or(1) as f32 * 25.0 / 100.0;
+        let haste = weights.max().unwrap_or(1) as f32 / 4.0;
+        let is_last_resort =
+            (own.is_barred || own.is_unsure) && (own.surveys > 0 || !state.is_going(field, agent));
+        let most_work = if is_last_resort { u64::MAX } else { SEARCH_WORK };
         self.searcher.search(
             around,
-            Quest { ceiling: BARRED - 1, most_work: u64::MAX, haste, is_forecast: true, ..quest },
+            Quest { ceiling: BARRED - 1, most_work, haste, is_forecast: true, ..dash },
         )
     }
 
+    /// A robot with nowhere to go has no way to look for.
     fn survey(&mut self, company: Company, agent: u32, random: &mut Random) -> Result<Survey> {
         let Company { field, state, .. } = company;
+        if !state.is_going(field, agent) {
+            return Ok(Survey::default());
+        }
         let alone =
             &mut Surroundings::new(Company { is_alone: true, ..company }, agent, &mut self.memory)?;
-        let spans = spans(field, state, agent, Aim::Arrive);
-        survey(alone, spans.map(|span| Span { extras: &[], ..span }), random)
+        survey(
+            alone,
+            spans(field, state, agent, Aim::Arrive).map(|span| Span { extras: &[], ..span }),
+            random,
+        )
     }
 }
 
 fn spans<'a>(field: &Field, state: &'a State, agent: u32, aim: Aim) -> [Span<'a>; 2] {
     let own = &field.agents[agent as usize];
-    let strides: Values = state.clock.strides(own);
+    let strides = state.clock.strides(own);
     [0, 1].map(|joint| Span {
         limits: own.linkage.limits[joint],
         stride: strides[joint],
@@ -196,35 +210,16 @@ fn spans<'a>(field: &Field, state: &'a State, agent: u32, aim: Aim) -> [Span<'a>
     })
 }
 
-fn cost_of(state: &State, pair: u32, conflict: Conflict) -> u32 {
-    (u32::from(conflict.count) * state.weights[pair as usize]).min(BARRED / 64)
-}
-
-fn cost_of_group(field: &Field, state: &State, agents: &[u32]) -> u32 {
-    let own = |(index, &agent): (usize, &u32)| {
-        let pairs = state.conflicts_of(field, agent);
-        let new = pairs.filter(move |&pair| !agents[..index].contains(&field.other(pair, agent)));
-        new.map(|pair| cost_of(state, pair, state.conflicts[pair as usize]))
-    };
-    agents.iter().enumerate().flat_map(own).sum()
-}
-
-/// A search that starts beside its trouble soon knows what it costs to get past. One from the far
-/// end first floods all that is free.
-fn is_crowded_late(field: &Field, state: &State, agent: u32, random: &mut Random) -> bool {
+/// A search that starts beside its trouble soon knows what it costs to get past. With no trouble
+/// yet, it is likeliest at the end where the robot reaches further out.
+fn is_crowded_late(field: &Field, state: &State, agent: u32) -> bool {
     let conflicts = state.conflicts_of(field, agent).map(|pair| state.conflicts[pair as usize]);
-    let (first, last) =
-        conflicts.fold((u8::MAX, 0), |all, own| (all.0.min(own.first), all.1.max(own.last)));
-    if first > last {
-        let own = &field.agents[agent as usize];
-        let extent = |values| {
-            own.linkage.frame(1, values).apply(field.robots[own.robot as usize].tip)
-                - own.linkage.origin()
-        };
-        return extent(own.goal).length() > extent(own.start).length();
+    let spans = conflicts.map(|conflict| (conflict.first, conflict.last));
+    if let Some((first, last)) = spans.reduce(|all, own| (all.0.min(own.0), all.1.max(own.1))) {
+        return usize::from(first) + usize::from(last) >= state.steps;
     }
-    if random.below(100) < 0 {
-        return random.below(2) == 0;
-    }
-    usize::from(first) + usize::from(last) >= state.steps
+    let own = &field.agents[agent as usize];
+    let tip = |values| own.linkage.frame(1, values).apply(field.robots[own.robot as usize].tip);
+    (tip(own.goal) - own.linkage.origin()).length()
+        > (tip(own.start) - own.linkage.origin()).length()
 }

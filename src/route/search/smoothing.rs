@@ -13,6 +13,12 @@ pub(super) fn corners(values: &[Values]) -> impl Iterator<Item = usize> + Clone 
     (0..=moves_until).filter(move |&step| step == 0 || step == moves_until || bends(values, step))
 }
 
+/// The corners and the last step.
+fn stops(values: &[Values]) -> Result<Vec<usize>> {
+    let last = values.len() - 1;
+    try_collect(corners(values).filter(|&step| step < last).chain([last]))
+}
+
 fn bends(values: &[Values], step: usize) -> bool {
     (0..2).any(|joint| {
         let [before, now, after] = [step - 1, step, step + 1].map(|step| values[step][joint]);
@@ -44,12 +50,16 @@ fn cut(values: &mut [Values], ends: [usize; 2], joints: Joints) {
 
 /// Cuts a track where that makes no conflict.
 pub(super) struct Smoother<'a, 'b> {
-    pub around: &'a mut Surroundings<'b>,
+    around: &'a mut Surroundings<'b>,
     /// The step at which the last cut failed, where the next is likely to.
-    pub suspect: usize,
+    suspect: usize,
 }
 
-impl Smoother<'_, '_> {
+impl<'a, 'b> Smoother<'a, 'b> {
+    pub fn new(around: &'a mut Surroundings<'b>) -> Self {
+        Smoother { around, suspect: usize::MAX }
+    }
+
     fn try_cut(&mut self, values: &mut [Values], ends: [usize; 2], joints: Joints) -> Result<bool> {
         let [first, last] = ends;
         let suspect =
@@ -69,14 +79,10 @@ impl Smoother<'_, '_> {
     /// where that joint goes to and fro.
     pub fn smooth(&mut self, values: &mut [Values]) -> Result<()> {
         for joints in [BOTH, [true, false], [false, true]] {
-            let mut stops = try_collect(corners(values))?;
-            if stops.len() <= 2 {
+            if corners(values).count() <= 2 {
                 break;
             }
-            if stops.last() != Some(&(values.len() - 1)) {
-                stops.try_push(values.len() - 1)?;
-            }
-            let mut first = 0;
+            let (stops, mut first) = (stops(values)?, 0);
             while first + 2 < stops.len() {
                 let mut next = first + 1;
                 for last in (first + 2..stops.len()).rev() {
@@ -101,10 +107,7 @@ impl Smoother<'_, '_> {
     pub fn thin(&mut self, values: &mut [Values], most: usize) -> Result<()> {
         let mut straight = Vec::new();
         while corners(values).count() > most {
-            let mut stops = try_collect(corners(values))?;
-            if stops.last() != Some(&(values.len() - 1)) {
-                stops.try_push(values.len() - 1)?;
-            }
+            let stops = stops(values)?;
             let mut cheapest = (i64::MAX, [0, values.len() - 1]);
             for ends in stops.windows(3).map(|stops| [stops[0], stops[2]]) {
                 straight.clear();

@@ -2,85 +2,16 @@
 
 use super::clock::Clock;
 use super::field::Field;
-use super::linkage::{Leg, Stances, Values};
-use super::part::{Bounds, NOWHERE, Spine};
-use crate::geometry::simd::{LANES, dispatch, kernel};
+use super::linkage::Leg;
+use super::track::Track;
 use crate::memory::{TryGrow, try_collect};
 use crate::{Result, StuckReason};
 
 /// What a step of conflict with a robot that stays costs at first. With any other, it costs 1.
 pub(super) const STAYER_WEIGHT: u32 = 4;
 
-/// One robot's route, step by step.
-#[derive(Default)]
-pub(super) struct Track {
-    /// At the start, and after each step. A robot that is not placed yet has none.
-    pub values: Vec<Values>,
-    /// For each step, a box for each of its parts.
-    pub bounds: Vec<Bounds>,
-    /// For each of `values`, the spine of each part.
-    pub spines: Vec<Spine>,
-}
-
-impl Track {
-    pub fn new(field: &Field, agent: u32, values: Vec<Values>) -> Result<Track> {
-        let mut track = Track { values, ..Track::default() };
-        track.bound_new_steps(field, agent).map(|()| track)
-    }
-
-    pub fn standing(field: &Field, agent: u32, steps: usize) -> Result<Track> {
-        let start = field.agents[agent as usize].start;
-        Track::new(field, agent, try_collect((0..=steps).map(|_| start))?)
-    }
-
-    /// A stand-in for a robot that is still to be planned: it is at its start until the first of
-    /// `absence`, at its goal from the second, and nowhere in between.
-    pub fn ghost(field: &Field, agent: u32, steps: usize, absence: [usize; 2]) -> Result<Track> {
-        let own = &field.agents[agent as usize];
-        let values = (0..=steps).map(|step| if step <= absence[0] { own.start } else { own.goal });
-        let (mut track, parts) = (Track::new(field, agent, try_collect(values)?)?, own.parts.len());
-        track.bounds[absence[0] * parts..absence[1] * parts].fill(NOWHERE);
-        track.spines[(absence[0] + 1) * parts..absence[1] * parts].fill([1e18, 1e18, 1.0, 0.0]);
-        Ok(track)
-    }
-
-    #[inline(always)]
-    pub fn leg(&self, step: usize) -> Leg {
-        Leg { from: self.values[step], to: self.values[step + 1] }
-    }
-
-    /// Lets the robot stand at its end until `steps` are over.
-    pub fn extend(&mut self, field: &Field, agent: u32, steps: usize) -> Result<()> {
-        let Some(&last) = self.values.last() else { return Ok(()) };
-        self.values.try_extend((self.values.len()..=steps).map(|_| last))?;
-        self.bound_new_steps(field, agent)
-    }
-
-    fn bound_new_steps(&mut self, field: &Field, agent: u32) -> Result<()> {
-        let agent = &field.agents[agent as usize];
-        let (parts, steps) = (&field.parts[agent.parts.clone()], self.values.len() - 1);
-        self.bounds.try_reserve_exact(steps * parts.len() - self.bounds.len())?;
-        self.spines.try_reserve_exact((steps + 1) * parts.len() - self.spines.len())?;
-        self.spines.resize((steps + 1) * parts.len(), Spine::default());
-        let at = |Stances { origin, axis }: &Stances, lane: usize| {
-            [origin.x.0[lane], origin.y.0[lane], axis.x.0[lane], axis.y.0[lane]]
-        };
-        dispatch!(field.backend, |simd| kernel!(simd, {
-            for step in self.bounds.len().checked_div(parts.len()).unwrap_or(steps)..steps {
-                let leg = self.leg(step);
-                let links = agent.linkage.stances(leg);
-                for part in parts {
-                    let (sweep, place) =
-                        (part.sweep(&agent.linkage, leg, &links), self.bounds.len());
-                    self.spines[place] = at(&sweep.spine, 0);
-                    self.spines[place + parts.len()] = at(&sweep.spine, LANES - 1);
-                    self.bounds.push(part.bounds(&sweep));
-                }
-            }
-        }));
-        Ok(())
-    }
-}
+/// A robot that was given up tries again so often, among the finished routes.
+pub(super) const LAST_CHANCES: u32 = 4;
 
 /// What a robot is planned to do.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -94,7 +25,7 @@ pub(super) enum Aim {
 }
 
 #[derive(Default)]
-pub(super) struct Progress {
+pub(super) struct Member {
     pub track: Track,
     pub aim: Aim,
     /// Why it was given up, and the bodies in its way.
@@ -111,12 +42,14 @@ pub(super) struct Progress {
     /// How many times it has been planned and stayed in conflict.
     pub failures: u32,
     pub surveys: u32,
+    pub chances: u32,
 }
 
-impl Progress {
+impl Member {
     /// Whether it was given up for a cause that may have passed.
     pub fn may_yet_arrive(&self) -> bool {
-        matches!(self.stuck, Some((StuckReason::OutOfEffort | StuckReason::Blocked, _)))
+        self.chances < LAST_CHANCES
+            && matches!(self.stuck, Some((StuckReason::OutOfEffort | StuckReason::Blocked, _)))
     }
 }
 
@@ -134,7 +67,7 @@ pub(super) struct State {
     pub clock: Clock,
     pub steps: usize,
     pub max_waypoints: usize,
-    pub agents: Vec<Progress>,
+    pub agents: Vec<Member>,
     /// For each pair of robots.
     pub conflicts: Vec<Conflict>,
     /// For each pair of robots, what a step of conflict costs.
@@ -151,7 +84,7 @@ impl State {
         let (steps, mut agents) = ((clock.bound + 1).min(clock.most).max(1), Vec::new());
         agents.try_hold(field.agents.len())?;
         for (agent, own) in (0..).zip(&field.agents) {
-            let mut progress = Progress { is_barred: !own.stays(), ..Progress::default() };
+            let mut progress = Member { is_barred: !own.stays(), ..Member::default() };
             if own.stays() {
                 progress.track = Track::standing(field, agent, steps)?;
             } else if own.bound() > max_duration {
@@ -180,6 +113,26 @@ impl State {
     ) -> impl Iterator<Item = u32> + Clone {
         let pairs = field.agents[agent as usize].pairs.iter().copied();
         pairs.filter(|&pair| self.conflicts[pair as usize].count > 0)
+    }
+
+    pub fn cost_of(&self, pair: u32, conflict: Conflict) -> u64 {
+        u64::from(conflict.count) * u64::from(self.weights[pair as usize])
+    }
+
+    /// The cost of every conflict that one of these robots is in.
+    pub fn cost_of_group(&self, field: &Field, agents: &[u32]) -> u64 {
+        let own = |(index, &agent): (usize, &u32)| {
+            let pairs = self.conflicts_of(field, agent);
+            let new =
+                pairs.filter(move |&pair| !agents[..index].contains(&field.other(pair, agent)));
+            new.map(|pair| self.cost_of(pair, self.conflicts[pair as usize]))
+        };
+        agents.iter().enumerate().flat_map(own).sum()
+    }
+
+    /// Whether a robot is still to arrive somewhere else than its start.
+    pub fn is_going(&self, field: &Field, agent: u32) -> bool {
+        self.agents[agent as usize].aim == Aim::Arrive && !field.agents[agent as usize].stays()
     }
 
     pub fn is_troubled(&self, field: &Field, agent: u32) -> bool {

@@ -5,7 +5,8 @@ use super::field::{Agent, Field, Near};
 use super::floats::Floats;
 use super::linkage::{Leg, Values};
 use super::part::{NOWHERE, Part, Sweep};
-use super::state::{Aim, Conflict, State, Track};
+use super::state::{Aim, Conflict, State};
+use super::track::Track;
 use crate::Result;
 use crate::geometry::simd::{LANES, dispatch, kernel, set_bits};
 use crate::memory::TryGrow;
@@ -61,8 +62,8 @@ impl<'a> Company<'a> {
 
 pub(super) struct Surroundings<'a> {
     company: Company<'a>,
-    pub number: u32,
-    pub agent: &'a Agent,
+    number: u32,
+    agent: &'a Agent,
     refused: &'a [(usize, Leg)],
     /// The robot's blocks among the field's nears.
     first_block: usize,

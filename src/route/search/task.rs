@@ -53,16 +53,15 @@ impl Task {
     /// The longer a robot has failed, the more join it: first one that it meets, then any that the
     /// group has met before.
     fn gather(&mut self, field: &Field, state: &State) {
-        let failures = u64::from(state.agents[self.group[0] as usize].failures);
-        let most = if failures < 2 {
-            1
-        } else if failures < 12 {
-            2
-        } else {
-            LARGEST_GROUP
+        let failures = state.agents[self.group[0] as usize].failures;
+        let most = match failures {
+            0..2 => 1,
+            2..12 => 2,
+            _ => LARGEST_GROUP,
         };
-        for _ in 0..self.random.below(most) {
-            let member = self.group[self.random.below(self.count)];
+        let mut random = Random(self.random.bits());
+        for _ in 0..random.below(most) {
+            let member = self.group[random.below(self.count)];
             let pairs = field.agents[member as usize].pairs.iter().copied().filter(|&pair| {
                 let (other, index) = (field.other(pair, member), pair as usize);
                 let own = &state.agents[other as usize];
@@ -74,17 +73,13 @@ impl Task {
                     && gives_way(field, state, other, pair)
                     && !self.agents().contains(&other)
             });
-            let count = pairs.clone().count();
-            let mut random = self.random;
-            let chosen = pairs.clone().nth(random.below(count));
-            self.random = random;
-            if let Some(pair) = chosen {
+            if let Some(pair) = pairs.clone().nth(random.below(pairs.count())) {
                 self.group[self.count] = field.other(pair, member);
                 self.count += 1;
             }
         }
         if self.count > 2 {
-            self.random.shuffle(&mut self.group[..self.count]);
+            random.shuffle(&mut self.group[..self.count]);
         }
     }
 }
