@@ -48,7 +48,7 @@ fn a_walled_in_goal_leaves_that_robot_where_it_is_and_the_rest_arrive() {
         (joint.limits, joint.park) = ([value; 2], value);
     }
     let list = vec![puck("A", 1.0), puck("B", 1.0), dead];
-    let (from, to) = ([0.0, 0.0, -5.0, 0.0, 9.0, 5.0], [8.0, 8.0, 5.0, 0.0, 9.0, 5.0]);
+    let (from, to) = ([0.0, 0.0, -5.0, -3.0, 9.0, 5.0], [8.0, 8.0, 5.0, -3.0, 9.0, 5.0]);
     let problem = pucks(&walls, list, &from, &to);
     let plan = problem.plan(|_| ());
     assert_eq!(reasons(&problem, &plan), ["A: walled in by body 0 and D y"]);

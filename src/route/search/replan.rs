@@ -57,9 +57,13 @@ impl Worker {
 
     fn smooth(&mut self, company: Company, agent: u32) -> Result<Outcome> {
         let (old, mut outcome) = (&company.track(agent).values, Outcome::default());
-        let mut values = try_collect(old.iter().copied())?;
-        Smoother::new(&mut Surroundings::new(company, agent, &mut self.memory)?)
-            .smooth(&mut values)?;
+        let around = &mut Surroundings::new(company, agent, &mut self.memory)?;
+        // A robot that was given up may have made room for a route that has changed since.
+        let mut values = try_collect(old.iter().map(|_| old[0]))?;
+        if company.state.is_going(company.field, agent) || around.cost_of(0, &values)? > 0 {
+            values.copy_from_slice(old);
+            Smoother::new(around).smooth(&mut values)?;
+        }
         if values != *old && corners(&values).count() <= company.state.max_waypoints {
             outcome.tracks.try_push((agent, Track::new(company.field, agent, values)?))?;
         }

@@ -32,7 +32,9 @@ impl Task {
         let mut task = Task { job, group: [agent; LARGEST_GROUP], count: 1, random };
         let is_needed = match job {
             Job::Arrive => true,
-            Job::Smooth => corners(&own.track.values).count() > 2,
+            Job::Smooth => {
+                corners(&own.track.values).count() > 1 + usize::from(state.is_going(field, agent))
+            }
             Job::Replan if own.is_barred || own.is_unsure => true,
             Job::Replan => {
                 let mut pairs = state.conflicts_of(field, agent);
