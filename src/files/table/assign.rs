@@ -113,11 +113,15 @@ pub fn assign(titles: &mut [Title], roles: &[Role], options: &ReadOptions) -> Ve
 pub fn rank(title: &Title, role: &Role) -> Option<usize> {
     let filler = if role.holds == Holds::Angle { "angle" } else { "" };
     let may_have_unit = !matches!(role.holds, Holds::Text | Holds::Number);
-    let as_written = words(&title.text);
+    let initial =
+        |text: &str| text.bytes().next().filter(u8::is_ascii_alphabetic).map(|b| b | 0x20);
     role.names.iter().position(|name| {
+        if initial(name).zip(initial(&title.text)).is_some_and(|(own, other)| own != other) {
+            return false;
+        }
         let own = words(name);
         names::key(name) == names::key(&title.text)
-            || !own.is_empty() && own.concat() == as_written.concat()
+            || !own.is_empty() && own.concat() == words(&title.text).concat()
             || title.means(&own, filler) && (may_have_unit || title.unit.is_empty())
     })
 }

@@ -7,7 +7,7 @@ use super::cells::{self, Cells, DELIMITERS, is_comment, is_rule, without_comment
 use super::ecsv::{self, Ecsv};
 use super::number;
 use super::role::{Holds, Role};
-use super::title::{Title, is_unit, unit_of};
+use super::title::{Title, is_unit, unit_of, words};
 use crate::files::error::{FileError, Result, ensure};
 use crate::files::message::quoted;
 use crate::files::options::ReadOptions;
@@ -87,7 +87,8 @@ impl<'a> Search<'a> {
         if let Some(ecsv) = ecsv::read(self.text)? {
             return Ok(Some(self.of_ecsv(ecsv)?).filter(|header| self.is_complete(header)));
         }
-        let mut headers = self.written().flat_map(|line| self.readings(line));
+        let lines = self.written().filter(|line| self.may_be_complete(line.text));
+        let mut headers = lines.flat_map(|line| self.readings(line));
         let header = headers.find(|header| self.is_complete(header) && self.is_header(header));
         Ok(header.or_else(|| self.in_comment()))
     }
@@ -145,12 +146,26 @@ impl<'a> Search<'a> {
         let text = &self.text[line.start..];
         let is_cut = |&at: &usize| text.is_char_boundary(at);
         let text = &text[..(0..=text.len().min(MAX_HEADER_BYTES + 2)).rfind(is_cut).unwrap_or(0)];
-        splittings(text).map(move |(titles, delimiter, length)| {
-            self.with_units_row(
-                self.header(&titles, delimiter, [line.start, line.start + length]),
-                line,
-            )
-        })
+        let may_be_alone = !self.options.columns.is_empty();
+        splittings(text).filter(move |(titles, ..)| titles.len() > 1 || may_be_alone).map(
+            move |(titles, delimiter, length)| {
+                self.with_units_row(
+                    self.header(&titles, delimiter, [line.start, line.start + length]),
+                    line,
+                )
+            },
+        )
+    }
+
+    /// A quick look for the names that are needed, which spares most lines the splitting.
+    fn may_be_complete(&self, line: &str) -> bool {
+        let lower = line.to_lowercase();
+        let is_there =
+            |name: &&str| !name.is_ascii() || words(name).iter().all(|word| lower.contains(word));
+        let is_met =
+            |role: &Role| Found::Nothing.satisfies(role) || role.names.iter().any(is_there);
+        let goes_on = line.matches('"').count() % 2 == 1;
+        goes_on || !self.options.columns.is_empty() || self.roles.iter().all(is_met)
     }
 
     fn is_complete(&self, header: &Header) -> bool {
@@ -243,7 +258,8 @@ impl<'a> Search<'a> {
     fn in_comment(&self) -> Option<Header> {
         let first = self.first_numbers().map(|row| row.0).or(self.written().next())?;
         let above = self.lines.iter().filter(|line| line.start < first.start && line.is_comment());
-        above.rev().take(MAX_TITLE_LINES).find_map(|line| {
+        let above = above.rev().take(MAX_TITLE_LINES);
+        above.filter(|line| self.may_be_complete(line.text)).find_map(|line| {
             splittings(without_comment_mark(line.text)).find_map(|(titles, ..)| {
                 let has_width =
                     |&delimiter: &char| cells::of(first.text, delimiter).len() == titles.len();
