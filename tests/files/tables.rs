@@ -100,6 +100,9 @@ fn a_unit_is_never_dropped_in_silence() {
         assumes(&read(under(header, ","), ""), words);
         refuses(under(header, ","), "strict", &["strict", words]);
     }
+    assumes(&read("x,y,x.1,y.1\n0,0,5,5\n1,0,6,5\n0,1,5,6", ""), "\"x.1\"");
+    assumes(&read("0,1\n0.0,0.0\n1.0,0.0\n0.0,1.0", ""), "titles 0 and 1");
+    assert_eq!(wkt(&read(under("# in mm", " "), "strict")), triangle(1.0));
     assumes(&read("x,y,radius\n0,0,1\n1,0,1\n0,1,1", ""), "\"radius\"");
     for (header, flags) in [("# in mm\nx,y", "strict"), ("# inches\nx,y", "strict; file-unit=in")] {
         assert!(notes(&read(under(header, ","), flags), NoteKind::Skipped).contains("a comment"));

@@ -176,7 +176,8 @@ impl<'a> Column<'a> {
                 "length" => "--file-unit",
                 "angle" => "--angle-unit",
                 _ if self.is_chosen => {
-                    return Ok(source.assumed(format_args!("{fault}: read as seconds")));
+                    source.assumed(format_args!("{fault}: read as seconds"));
+                    return Ok(());
                 }
                 _ => bail!("{fault}. Correct it, or choose the column with --column"),
             };

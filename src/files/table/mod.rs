@@ -1,12 +1,13 @@
 //! Tables as spreadsheets, scripts and instruments save them.
 //!
 //! A caller lists the `role`s that it wants filled, and the `reader` gives it rows. On the way,
-//! `header` finds the `title`s, `assign` says which holds what, `measure` settles their units, and
+//! `search` finds the `title`s, `assign` says which holds what, `measure` settles their units, and
 //! `choice` picks the rows.
 
 mod assign;
 mod cells;
 mod choice;
+mod doubts;
 mod ecsv;
 mod header;
 mod joints;
@@ -19,6 +20,7 @@ mod preamble;
 mod reader;
 mod role;
 mod seams;
+mod search;
 mod sheet;
 mod targets;
 mod title;

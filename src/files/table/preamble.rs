@@ -1,11 +1,11 @@
 //! The lines above a table's rows. None is dropped in silence, and no header passes for a title.
 
-use super::cells::without_comment_mark;
+use super::cells::{self, without_comment_mark};
 use super::header::{Form, Header, Line, splittings};
-use super::title::Title;
+use super::title::{Title, is_unit};
 use crate::files::error::Result;
 use crate::files::message::quoted;
-use crate::files::remarks::{Unstated, note_units};
+use crate::files::remarks::{Unstated, note_units, unit_differs};
 use crate::files::source::Source;
 
 /// Words that are the titles of coordinates, as any word of one or two letters may be.
@@ -57,12 +57,12 @@ pub fn account_for(
                 continue;
             }
             Some(titles) if is_bare && !has_roles_by_number(header) => {
-                if titles.iter().all(is_coordinate) {
+                if titles.iter().all(is_coordinate) && (is_last || !line.is_comment()) {
                     return Err(line.fault(format!(
                         "{} looks like titles, which are not understood. Say which column holds what with --column",
                         quoted(text)
                     )));
-                } else if is_last {
+                } else if is_last && unit_differs(text, unstated).is_none() {
                     source.assumed(format_args!(
                         "{} is taken as a title, and the columns as x and y",
                         quoted(text)
@@ -77,6 +77,17 @@ pub fn account_for(
             source.skipped(format_args!("skipped as a title: {}", quoted(line.text)));
         }
     }
+    // pandas gives columns that have no names the titles 0 and 1.
+    if let [first, second, ..] = lines[above.len()..]
+        && header.form == Form::Bare
+        && cells::of(first.text, header.delimiter) == ["0", "1"]
+        && cells::of(second.text, header.delimiter).iter().all(|cell| cell.contains('.'))
+    {
+        source.assumed(format_args!(
+            "line {} is read as a vertex, but may be the titles 0 and 1",
+            first.number
+        ));
+    }
     Ok(())
 }
 
@@ -89,5 +100,6 @@ fn is_coordinate(title: &Title) -> bool {
         word.chars().count() <= 2 && word.starts_with(char::is_alphabetic)
             || COORDINATES.contains(&word.as_str())
     };
-    title.words.iter().any(is_usual) || !title.unit.is_empty() && !title.words.is_empty()
+    title.words.iter().any(is_usual) && !is_unit(&title.text.to_lowercase())
+        || !title.unit.is_empty() && !title.words.is_empty()
 }

@@ -3,23 +3,22 @@
 use super::assign::{self, Found, called, choices, listed, numbered};
 use super::cells::{self, Cells, is_comment, is_rule, without_comment_mark};
 use super::choice::Choice;
+use super::doubts::{Angles, note_unread};
 use super::ecsv;
-use super::header::{Form, Header, Search};
+use super::header::{Form, Header};
 use super::measure::{Measures, measure};
 use super::number::{self, Numbers};
 use super::preamble;
 use super::role::{Holds, Role};
+use super::search::Search;
 use crate::files::error::{Context, Result, bail, ensure};
 use crate::files::message::quoted;
 use crate::files::remarks::note_units;
 use crate::files::source::Source;
 use crate::files::text::line_number;
-use crate::files::unit::{AngleUnit, DOUBTFUL_RADIANS};
+use crate::files::unit::AngleUnit;
 use crate::interrupt::poll;
 
-/// Columns that would change a body if they were read.
-const SIZES: [&str; 9] =
-    ["buffer", "diameter", "flip", "margin", "mirror", "mirrored", "radius", "scale", "width"];
 /// So many comments among the rows are noted for their units.
 const MAX_REMARKS: usize = 5;
 
@@ -50,13 +49,6 @@ pub struct Row<'a, 'b> {
     numbers: &'b mut Numbers,
     /// For each role.
     angles: &'b mut [Angles],
-}
-
-/// What the numbers of a column of angles say about their unit.
-#[derive(Clone, Copy, Default)]
-struct Angles {
-    largest: f64,
-    has_many_decimals: bool,
 }
 
 impl<'a> Table<'a> {
@@ -124,7 +116,8 @@ impl<'a> Table<'a> {
     pub fn for_each_row(&self, mut visit: impl FnMut(&mut Row) -> Result<()>) -> Result<()> {
         let Table { text, source, header, .. } = self;
         let mut choice = Choice::new(&header.titles, *source)?;
-        self.note_others(&choice);
+        let unread = self.others().filter(|&column| !choice.uses(column));
+        note_unread(unread.map(|column| &header.titles[column]), *source);
         let mut numbers = Numbers::new(header.delimiter);
         let mut angles = vec![Angles::default(); self.roles.len()];
         let (mut at, mut cells, mut after) = (header.end, Vec::new(), Break::None);
@@ -177,24 +170,12 @@ impl<'a> Table<'a> {
             ));
         }
         choice.finish(*source)?;
-        (0..angles.len()).for_each(|role| self.doubt_angles(role, angles[role]));
+        for (role, angles) in angles.iter().enumerate().filter(|(role, _)| self.is_bare(*role)) {
+            if let Some(column) = header.found[role].column() {
+                angles.doubt(&header.titles[column], self.scale(role), *source);
+            }
+        }
         numbers.finish()
-    }
-
-    fn note_others(&self, choice: &Choice) {
-        let titles = self.others().filter(|&column| !choice.uses(column));
-        let titles =
-            titles.map(|column| &self.header.titles[column]).filter(|title| !title.text.is_empty());
-        let (sizes, others): (Vec<_>, Vec<_>) = titles.partition(
-            |title| matches!(&title.words[..], [word] if SIZES.contains(&word.as_str())),
-        );
-        if !others.is_empty() {
-            self.source.skipped(format_args!("columns not read: {}", listed(others.into_iter())));
-        }
-        if !sizes.is_empty() {
-            let sizes = listed(sizes.into_iter());
-            self.source.assumed(format_args!("columns not read, so they change no body: {sizes}"));
-        }
     }
 
     /// Whether a comment has the look of this table's data.
@@ -263,27 +244,6 @@ impl<'a> Table<'a> {
         );
         Ok(())
     }
-
-    fn doubt_angles(&self, role: usize, Angles { largest, has_many_decimals }: Angles) {
-        let Some(column) = self.header.found[role].column().filter(|_| self.is_bare(role)) else {
-            return;
-        };
-        let doubt = if self.roles[role].holds != Holds::Angle {
-            return;
-        } else if self.scale(role) == 1.0 && largest > DOUBTFUL_RADIANS {
-            format!("radians, but {largest} looks like degrees")
-        } else if self.scale(role) * largest > DOUBTFUL_RADIANS {
-            format!("degrees, but {largest} is far past a whole turn")
-        } else if self.scale(role) != 1.0 && has_many_decimals && (1.0..6.3).contains(&largest) {
-            format!("degrees, but with none past {largest} they look like radians")
-        } else {
-            return;
-        };
-        self.source.assumed(format_args!(
-            "column {} states no unit: read as {doubt}. Put the unit in its title, or give --angle-unit",
-            quoted(&self.header.titles[column].text)
-        ));
-    }
 }
 
 impl<'b> Row<'_, 'b> {
@@ -296,9 +256,7 @@ impl<'b> Row<'_, 'b> {
     pub fn number(&mut self, role: usize) -> Result<f64> {
         let number = self.as_written(role)?;
         if self.table.roles[role].holds == Holds::Angle {
-            let angles = &mut self.angles[role];
-            angles.largest = angles.largest.max(number.abs());
-            angles.has_many_decimals |= ((number * 1e3).round() - number * 1e3).abs() > 1e-6;
+            self.angles[role].add(number);
         }
         Ok(number * self.table.scale(role))
     }

@@ -3,11 +3,11 @@
 use super::assign::rank;
 use super::cells::{self, is_comment};
 use super::ecsv;
-use super::header::Search;
 use super::polygons::Polygons;
 use super::reader::Table;
 use super::role::{Holds, Role};
 use super::seams::Watch;
+use super::search::Search;
 use crate::files::error::{Result, bail, check_vertex_count, ensure};
 use crate::files::figure::scaled;
 use crate::files::options::ReadOptions;
