@@ -1,7 +1,7 @@
 //! What proving long routes costs, beside a batch that only samples their waypoints.
 //!
 //! `cargo bench --bench long_routes [WORD]` runs the parts whose names hold the word. Each time is the
-//! least of several runs.
+//! least of several runs, in processor time, but the gain from threads is by the clock.
 
 #[allow(dead_code)]
 #[path = "../../tests/common/random.rs"]
@@ -36,15 +36,31 @@ fn main() {
     }
 }
 
+#[allow(unsafe_code)]
+fn processor_seconds() -> f64 {
+    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+    // SAFETY: `time` is there to be written.
+    assert_eq!(unsafe { libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &mut time) }, 0);
+    time.tv_sec as f64 + time.tv_nsec as f64 * 1e-9
+}
+
 /// The least seconds of each piece of work. They take turns, so that a busy spell slows all alike.
-fn times<const N: usize>(rounds: usize, mut work: impl FnMut(usize)) -> [f64; N] {
+fn times_by<const N: usize>(
+    clock: impl Fn() -> f64,
+    rounds: usize,
+    mut work: impl FnMut(usize),
+) -> [f64; N] {
     let mut least = [f64::INFINITY; N];
     for turn in 0..rounds * N {
-        let start = Instant::now();
+        let start = clock();
         work(turn % N);
-        least[turn % N] = least[turn % N].min(start.elapsed().as_secs_f64());
+        least[turn % N] = least[turn % N].min(clock() - start);
     }
     least
+}
+
+fn times<const N: usize>(rounds: usize, work: impl FnMut(usize)) -> [f64; N] {
+    times_by(processor_seconds, rounds, work)
 }
 
 fn long_routes() {
@@ -79,12 +95,22 @@ fn row(name: &str, routes: &Routes, own_clocks: bool) {
     let time = scene.first_contact(&early).unwrap().expect("a contact").time;
     assert!((leave.time..0.0201 * DURATION).contains(&time), "a contact at {time}");
 
-    let [sampling, proof, contact, shared] = times(15, |work| match work {
+    let [sampling, proof, contact] = times(9, |work| match work {
         0 => scene.collides_batch(Batch::new(&samples), &mut answers).unwrap(),
         1 => assert_eq!(scene.first_contact(&clear), Ok(None)),
-        2 => assert!(scene.first_contact(&early).unwrap().is_some()),
-        _ => assert_eq!(scene.first_contact_with(&clear, RunOptions::new().threads(2)), Ok(None)),
+        _ => assert!(scene.first_contact(&early).unwrap().is_some()),
     });
+    let start = Instant::now();
+    let [alone, shared] = times_by(
+        || start.elapsed().as_secs_f64(),
+        20,
+        |work| {
+            assert_eq!(
+                scene.first_contact_with(&clear, RunOptions::new().threads(work + 1)),
+                Ok(None)
+            );
+        },
+    );
     assert!(!answers.contains(&true));
     println!(
         "| {name} | {:.2} ms | {:.2} ms | {:.2} | {:.3} | {:.2} |",
@@ -92,7 +118,7 @@ fn row(name: &str, routes: &Routes, own_clocks: bool) {
         proof * 1e3,
         proof / sampling,
         contact / proof,
-        proof / shared
+        alone / shared
     );
 }
 

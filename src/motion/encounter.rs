@@ -126,7 +126,7 @@ impl<'a, S: Simd> Encounter<'a, S> {
         // A cover's corners are less well conditioned than the shape's own.
         let is_exact = self.shapes[0].cover.is_exact && self.shapes[1].cover.is_exact;
         let doubt = if is_exact { 0.0 } else { 64.0 * self.noise };
-        let rough = instant.by_covers(self.simd, band.floor + doubt, ahead);
+        let rough = instant.by_covers(self.simd, band.floor + doubt, band.contact + doubt, ahead);
         self.meter.spend(1 + (self.branches[0].1 + self.branches[1].1) as u64 / 4)?;
         if rough.distance > band.contact + doubt && rough.safe >= ahead / 8.0 {
             return Ok(Step { distance: rough.distance - doubt, is_outside: true, ..rough });

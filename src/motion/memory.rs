@@ -88,7 +88,7 @@ impl Desk {
             return Ok(());
         }
         self.revision = None;
-        self.sweeps.try_refill(world.bodies.len(), Sweep::SCENE)?;
+        self.sweeps.try_refill(world.bodies.len(), Sweep::STILL)?;
         self.passages.try_refill(cast.on.len(), Passage::NONE)?;
         self.index.reset(cast.on.iter().map(|&body| world.bodies[body as usize].filter()))?;
         self.buffers.cursors.try_refill(world.bodies.len(), 0)?;

@@ -32,13 +32,21 @@ pub(super) struct Link {
 }
 
 /// A path during some time, taken as straight from end to end.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Chord {
     pub link: Link,
     /// How far the path's origin, and its angle, ever are from those of `link` at the same instant.
     pub stray: [f64; 2],
     /// How many waypoints it passes over.
     pub bends: usize,
+}
+
+impl Chord {
+    /// At the start and at the end.
+    #[inline(always)]
+    pub fn angles(&self) -> [f64; 2] {
+        [self.link.pose.angle, self.link.pose.angle + self.link.change.angle]
+    }
 }
 
 /// A body, and how many of its lineage are wanted, at most.

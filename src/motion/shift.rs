@@ -4,11 +4,14 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use super::memory::{Buffers, Cast, Desk};
 use super::meter::{Meter, WAYPOINTS_PER_STEP};
+use super::paths::Chord;
 use super::plan::Plan;
 use super::slices::Slices;
 use super::swept::Sweep;
 use crate::geometry::search::Search;
-use crate::geometry::simd::{LANES, Simd, kernel};
+use crate::geometry::simd::{LANES, Row, Simd, kernel};
+use crate::geometry::trig::sin_cos_lanes;
+use crate::geometry::{PointRows, Points};
 use crate::interrupt::poll_at;
 use crate::{Error, Interval, Result};
 
@@ -104,13 +107,23 @@ impl Shift<'_> {
         let (Plan { paths, excursions, .. }, mut bends) = (self.plan, 0);
         let Desk { sweeps, passages, index, buffers, .. } = desk;
         kernel!(simd, {
-            for (turn, &body) in self.cast.order.iter().enumerate() {
+            // The first and last angles of four bodies fill a vector.
+            for (turn, bodies) in self.cast.order.chunks(LANES / 2).enumerate() {
                 poll_at(turn)?;
-                let chord = paths.chord(body, during, &mut buffers.cursors[body as usize]);
-                let parent = paths.world.bodies[body as usize].parent();
-                let above = parent.map_or(&Sweep::SCENE, |parent| &sweeps[parent as usize]);
-                sweeps[body as usize] = above.then(&chord);
-                bends += chord.bends;
+                let (mut chords, mut angles) = ([Chord::default(); LANES / 2], Row::default());
+                for (lane, (&body, chord)) in bodies.iter().zip(&mut chords).enumerate() {
+                    *chord = paths.chord(body, during, &mut buffers.cursors[body as usize]);
+                    [angles[2 * lane], angles[2 * lane + 1]] = chord.angles();
+                    bends += chord.bends;
+                }
+                let (sin, cos) = sin_cos_lanes(simd, simd.load(&angles));
+                let axes = PointRows::of(Points { x: cos, y: sin });
+                for (lane, (&body, chord)) in bodies.iter().zip(&chords).enumerate() {
+                    let parent = paths.world.bodies[body as usize].parent();
+                    let above = parent.map(|parent| &sweeps[parent as usize]);
+                    sweeps[body as usize] =
+                        Sweep::new(above, chord, [axes.get(2 * lane), axes.get(2 * lane + 1)]);
+                }
             }
             for (item, (&body, passage)) in self.cast.on.iter().zip(passages).enumerate() {
                 let body = body as usize;

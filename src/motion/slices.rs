@@ -2,7 +2,7 @@
 //!
 //! The cuts follow from the movement and the scene alone, so that threads change no answer.
 
-use super::plan::Plan;
+use super::plan::{Excursion, Plan};
 use crate::geometry::{larger, smaller};
 use crate::scene::{FEW, lineage};
 use crate::{Interval, Result};
@@ -13,9 +13,11 @@ const MOST_SLICES: f64 = 256.0;
 /// How far bodies slide in a slice, and how far their ends swing, relative to their own size. A box
 /// stays tight round a slide, but not round a swing.
 const SLIDE_PER_SLICE: f64 = 2.0;
-const SWING_PER_SLICE: f64 = 0.5;
+const SWING_PER_SLICE: f64 = 0.3;
 
-/// A few bodies on straight paths gain nothing by slices. They get one for so many, to show progress.
+/// A few bodies on straight paths gain nothing by slices. Past a turn of so many radians they get one
+/// for every so many that they would have had, to show progress.
+const SHORT_TURN: f64 = 500.0;
 const SLICES_PER_REPORT: f64 = 2048.0;
 
 /// The most waypoints of the usual path in a slice, so that an early contact reads little of it.
@@ -32,10 +34,16 @@ pub(super) struct Slices {
 impl Slices {
     /// Checks that the bodies which are `on` can be resolved, and chooses their slices.
     pub fn new(plan: &Plan, on: &[u32]) -> Result<Slices> {
+        on.iter().try_for_each(|&body| plan.check_resolution(body))?;
+        let is_short = |own: &Excursion| own.waypoints <= 2 && own.extent.turn <= SHORT_TURN;
+        let is_an_instant = plan.duration.start == plan.duration.end;
+        if is_an_instant || (on.len() <= FEW && plan.excursions.iter().all(is_short)) {
+            return Ok(Slices { count: 1, pacer: 0 });
+        }
+
         let bodies = &plan.paths.world.bodies;
         let (mut wanted, mut legs, mut pacer) = (0.0, 0.0, (0, 0));
         for &body in on {
-            plan.check_resolution(body)?;
             let own = &bodies[body as usize];
             let (mut lever, mut way, mut waypoints) = (own.shape.prepared().radius, 0.0, 1);
             for link in lineage(bodies, body) {
@@ -57,8 +65,7 @@ impl Slices {
                 larger(smaller(wanted, legs), smaller(wanted / SLICES_PER_REPORT, MOST_SLICES));
         }
         let count = larger(wanted, legs / WAYPOINTS_PER_SLICE).ceil() as usize;
-        let is_an_instant = plan.duration.start == plan.duration.end;
-        Ok(Slices { count: if is_an_instant { 1 } else { count.max(1) }, pacer: pacer.1 })
+        Ok(Slices { count: count.max(1), pacer: pacer.1 })
     }
 
     pub fn get(&self, plan: &Plan, slice: usize) -> Interval {

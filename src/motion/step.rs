@@ -75,9 +75,10 @@ impl Instant<'_> {
     }
 
     /// A step of at most `ahead` by the convex covers alone: the best over their sides. The clearance
-    /// of the extrapolated corners is concave in time, so it stays above its chord.
+    /// of the extrapolated corners is concave in time, so it stays above its chord. The first shape's sides
+    /// are enough if one of them, further than `near`, gives the whole step.
     #[inline(always)]
-    pub fn by_covers<S: Simd>(&self, simd: S, floor: f64, ahead: f64) -> Step {
+    pub fn by_covers<S: Simd>(&self, simd: S, floor: f64, near: f64, ahead: f64) -> Step {
         let (zero, never) = (simd.splat(0.0), simd.splat(f64::INFINITY));
         let (mut distance, mut least_urgent) = (simd.splat(f64::NEG_INFINITY), never);
         for side in 0..2 {
@@ -90,6 +91,9 @@ impl Instant<'_> {
                 urgency(room, later - now, simd.splat(self.acceleration(side) * ahead * ahead));
             least_urgent = zero.if_below(room, urgent, never).min(least_urgent);
             distance = distance.max(now);
+            if urgent.not_above(simd.splat(1.0)) & now.above(simd.splat(near)) != 0 {
+                break;
+            }
         }
         Step {
             distance: distance.greatest(),

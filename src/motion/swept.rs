@@ -30,7 +30,7 @@ pub(super) struct Sweep {
 }
 
 impl Sweep {
-    pub const SCENE: Sweep = Sweep {
+    pub const STILL: Sweep = Sweep {
         frames: [Frame::IDENTITY; 2],
         spin: 0.0,
         acceleration: 0.0,
@@ -41,13 +41,15 @@ impl Sweep {
         is_still: true,
     };
 
-    /// The sweep of a child that follows `chord`.
+    /// The sweep of a body that follows `chord` in its parent's sweep. `axes` are those of its angles.
     #[inline(always)]
-    pub fn then(&self, chord: &Chord) -> Sweep {
-        let (Chord { link, stray: [drift, twist], .. }, above) = (*chord, self);
-        let own = [Frame::from(link.pose), Frame::from(link.pose.plus(link.change, 1.0))];
-        let frames = [above.frames[0].then(own[0]), above.frames[1].then(own[1])];
-        if above.is_still {
+    pub fn new(parent: Option<&Sweep>, chord: &Chord, axes: [Point; 2]) -> Sweep {
+        let Chord { link, stray: [drift, twist], .. } = *chord;
+        let (first, last) = (link.pose.position(), link.pose.position() + link.change.position());
+        let own = [Frame { origin: first, axis: axes[0] }, Frame { origin: last, axis: axes[1] }];
+        let frames = parent
+            .map_or(own, |above| [above.frames[0].then(own[0]), above.frames[1].then(own[1])]);
+        let Some(above) = parent.filter(|above| !above.is_still) else {
             return Sweep {
                 frames,
                 spin: link.change.angle,
@@ -58,8 +60,7 @@ impl Sweep {
                 tether: drift,
                 is_still: link.change == Pose::default() && chord.stray == [0.0; 2],
             };
-        }
-        let [first, last] = [own[0].origin, own[1].origin];
+        };
         let arm = larger(first.dot(first), last.dot(last)).sqrt() + drift;
         Sweep {
             frames,

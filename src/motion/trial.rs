@@ -11,11 +11,11 @@ use super::tracks::Version;
 use crate::geometry::oriented_box::OrientedBox;
 use crate::geometry::search::Search;
 use crate::geometry::simd::{LANES, Simd, dispatch};
-use crate::geometry::{larger, smaller};
+use crate::geometry::{Frame, larger, smaller};
 use crate::interrupt::poll;
 use crate::memory::TryGrow;
 use crate::scene::{Body, BodyIndex, World, family, lineage};
-use crate::{Contact, Interval, Movement, Result, Scene};
+use crate::{Contact, Interval, Movement, Pose, Result, Scene};
 
 /// How many pairs of bodies on trial are filtered for one step of the budget.
 const PAIRS_PER_STEP: usize = 16;
@@ -165,8 +165,10 @@ fn times(paths: &Paths, excursions: &[Excursion], body: u32) -> Interval {
 fn whole_box(paths: &Paths, excursions: &[Excursion], body: u32) -> OrientedBox {
     fn sweep(paths: &Paths, body: u32, during: Interval) -> Sweep {
         let parent = paths.world.bodies[body as usize].parent();
-        let above = parent.map_or(Sweep::SCENE, |parent| sweep(paths, parent, during));
-        above.then(&paths.chord(body, during, &mut 0))
+        let above = parent.map(|parent| sweep(paths, parent, during));
+        let chord = paths.chord(body, during, &mut 0);
+        let axes = chord.angles().map(|angle| Frame::from(Pose::new(0.0, 0.0, angle)).axis);
+        Sweep::new(above.as_ref(), &chord, axes)
     }
 
     let own = &paths.world.bodies[body as usize];

@@ -77,8 +77,8 @@ impl Lists {
     }
 }
 
-/// Two configurations, and the movement from one to the other.
-struct Step([Vec<Pose>; 2], Movement);
+/// Two configurations, the movement from one to the other, and a trial of one body going back.
+struct Step([Vec<Pose>; 2], [Movement; 2]);
 
 impl Step {
     fn new((_, configuration): &Instrument, random: &mut Random) -> Step {
@@ -86,12 +86,15 @@ impl Step {
         movement.set_between(0, &poses[0], &poses[1]).unwrap();
         movement.set_resolution(1e-2).unwrap();
         movement.set_may_part(random.chance(0.3));
-        Step(poses, movement)
+        let mut trial = movement.clone();
+        trial.clear();
+        trial.set_between(1, &poses[1][1..2], &poses[0][1..2]).unwrap();
+        Step(poses, [movement, trial])
     }
 
     /// Asks every question that reserving covers.
     fn ask(&self, scene: &mut Scene, out: &mut Lists) -> Result<impl PartialEq + Debug + use<>> {
-        let Step([from, to], movement) = self;
+        let Step([from, to], [movement, trial]) = self;
         let (here, there) = (Point::new(from[0].x, from[0].y), Point::new(to[1].x + 2.0, to[1].y));
         scene.set_poses(0, from)?;
         for (method, records) in METHODS.into_iter().zip(&mut out.records) {
@@ -107,6 +110,7 @@ impl Step {
         let probes = (scene.penetration(a, b)?, scene.first_hit(there, here, u64::MAX)?);
         let moving = (scene.first_contact(movement)?, scene.least_clearance(movement)?);
         scene.set_pose(1, to[1])?;
+        let moving = (moving, scene.try_move(trial, movement)?);
         let mut in_batch = [true];
         scene.collides_batch(Batch::new(to), &mut in_batch)?;
         Ok((at_rest, probes, moving, scene.would_collide(0, to[0])?, in_batch))
