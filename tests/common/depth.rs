@@ -70,7 +70,12 @@ impl Figure {
         for edge in guest.edges() {
             let depth = |share: f64| self.depth_of(edge[0] + (edge[1] - edge[0]) * share);
             let mut cuts: Vec<_> = self.edges().filter_map(|own| crossing(edge, own)).collect();
-            cuts.extend([0.0, 1.0]);
+            // An edge can also enter through a vertex, which rounding may show as no crossing.
+            let along = edge[1] - edge[0];
+            let is_on = |own: &Edge| distance_to(edge, own[0]) < 1e-9 * along.length();
+            let share =
+                |own: Edge| ((own[0] - edge[0]).dot(along) / along.dot(along)).clamp(0.0, 1.0);
+            cuts.extend(self.edges().filter(is_on).map(share).chain([0.0, 1.0]));
             cuts.sort_by(f64::total_cmp);
             for cut in cuts.windows(2).filter(|cut| depth((cut[0] + cut[1]) / 2.0) > 0.0) {
                 let at =
@@ -161,14 +166,18 @@ impl Couple {
 
     /// The contract's depth, which is minus the distance for shapes that are apart.
     pub fn depth(&self, samples: usize) -> f64 {
-        match self.distance() {
-            0.0 if self.is_convex() => self.least_translation().1,
-            0.0 => self
-                .0
-                .depth_of_outline(&self.1, samples)
-                .max(self.1.depth_of_outline(&self.0, samples)),
-            distance => -distance,
+        let longest =
+            self.0.edges().chain(self.1.edges()).map(|[start, end]| (end - start).length());
+        let distance = self.distance();
+        if distance > 1e-9 * longest.fold(0.0, f64::max) {
+            return -distance;
         }
+        let depth = if self.is_convex() {
+            self.least_translation().1
+        } else {
+            self.0.depth_of_outline(&self.1, samples).max(self.1.depth_of_outline(&self.0, samples))
+        };
+        if depth > distance { depth } else { -distance }
     }
 }
 
