@@ -50,7 +50,7 @@ def of_python(file: Path, copy: Path) -> Answers:
     contact = scene.first_contact(document.movement)
     return {
         "pairs": pairs,
-        "gap": None if pairs or least is None else least.gap,
+        "gap": None if pairs or least.a == gpci.NO_BODY else least.gap,
         "contact": contact and [contact.time, contact.a, contact.b],
         "points": scene.intersect()["point"].tolist(),
     }
