@@ -1,8 +1,10 @@
 //! Asking which pieces lie in which solids, with the library's own queries.
 
+use std::cell::RefCell;
+
 use super::piece::Piece;
 use crate::files::error::Result;
-use crate::{Outline, Point, Scene, Shape, interrupt};
+use crate::{Outline, Point, Scene, Shape, ShapeBuilder, interrupt};
 
 /// The share of its size to which a piece is drawn when it is only asked what it comes near.
 const COARSE: f64 = 2e-3;
@@ -10,13 +12,22 @@ const COARSE: f64 = 2e-3;
 /// An outline and a little round it, so that what lies on its edge is in it.
 pub struct Region {
     shape: Shape,
+    /// Its edges, and the last line that was tried against them.
+    edges: RefCell<Scene>,
     slack: f64,
 }
 
 impl Region {
     /// It has all that is within `slack` of the outline, and nothing past twice that.
     pub fn round(outline: &Outline, slack: f64) -> Result<Region> {
-        Ok(Region { shape: outline.offset(slack)?.flatten(slack)?, slack })
+        let (shape, mut edges) = (outline.offset(slack)?.flatten(slack)?, Scene::new(0.0)?);
+        let mut lines = ShapeBuilder::new();
+        for ring in shape.rings() {
+            lines.polyline(&[ring.vertices, &ring.vertices[..1]].concat())?;
+        }
+        edges.add_body(&if shape.is_empty() { Shape::empty() } else { lines.build() }?)?;
+        edges.add_body(&Shape::empty()?)?;
+        Ok(Region { shape, edges: RefCell::new(edges), slack })
     }
 
     pub fn has(&self, point: Point) -> Result<bool> {
@@ -26,7 +37,14 @@ impl Region {
     /// Whether all of the piece is in it, with its width.
     pub fn holds(&self, piece: &Piece) -> Result<bool> {
         for line in piece.bands.iter().chain([piece]) {
-            if !self.has(line.start())? || !self.outside(line)?.is_empty() {
+            if !self.has(line.start())? {
+                return Ok(false);
+            }
+            let (mut points, mut edges) =
+                (line.chords(self.slack / 2.0, &mut 0)?, self.edges.borrow_mut());
+            points.push(line.end());
+            edges.set_shape(1, &Shape::polyline(&points)?)?;
+            if edges.collides()? {
                 return Ok(false);
             }
         }

@@ -98,6 +98,9 @@ impl Closing {
         let area = Region::round(&grown.offset(-self.reach * 1.001)?, self.slack)?;
         let mut loose = Vec::new();
         for piece in drawn {
+            if area.holds(piece)? {
+                continue;
+            }
             let stretches =
                 area.outside(piece)?.into_iter().map(|points| Piece::lines(points, &piece.origin));
             loose.extend(stretches.filter(|stretch| stretch.length() > 10.0 * self.slack));
