@@ -115,7 +115,7 @@ def arguments_of(source: Source, name: str | os.PathLike[str] | None) -> tuple[A
 
 
 def string(text: Any) -> str:
-    return ffi.string(text).decode()
+    return str(ffi.string(text), "utf-8")
 
 
 def notes_of(notes: Any, count: int) -> list[Note]:

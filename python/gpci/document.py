@@ -46,6 +46,9 @@ class Document(RobotFiles):
     `Document(scene, movement)` makes one to write. A document can be pickled.
     """
 
+    _scene: Scene | None
+    _movement: Movement | None
+
     def __init__(
         self,
         scene: Scene,
@@ -67,8 +70,8 @@ class Document(RobotFiles):
         with _files.refusals():
             self._handle = _calls.new("gpci_document", lib.gpci_document_free, function, *arguments)
         self._lock = threading.RLock()
-        self._scene: Scene | None = None
-        self._movement: Movement | None = None
+        self._scene = None
+        self._movement = None
         self._pickled_notes: list[Note] = []
 
     def _call(self, function: Any, *arguments: Any) -> None:
