@@ -106,6 +106,7 @@ impl Trial<'_> {
     fn spoil_value(&mut self, types: &Types, kind: &str, name: &str, place: &str) {
         let refused_if = |is_refused| if is_refused { "REFUSED" } else { "ANY" };
         let statement = match kind {
+            "double" if name == "effort" => format!("SPOIL_EFFORT({place});"),
             "double" => {
                 let allowed =
                     refused_if(!UNUSED.contains(&(self.name, place)) && name != "max_duration");

@@ -27,7 +27,7 @@ fn mix(structs: &Structs, kind: &str, place: &str) -> String {
     };
     match structs.get(kind) {
         Some(fields) => fields.iter().map(field).collect(),
-        None if kind.ends_with('*') => String::new(),
+        None if kind.contains('*') => String::new(),
         None => format!("MIX({place});"),
     }
 }

@@ -93,6 +93,10 @@ static bool spoils(const char *argument, unsigned allowed) {
     SPOIL(place, 0, ANY); SPOIL(place, SIZE_MAX, TOO_MANY); SPOIL(place, SIZE_MAX / 2 + 2, TOO_MANY)
 #define SPOIL_INTEGER(place) \
     SPOIL(place, 0, ANY); SPOIL(place, -1, ANY)
+/* A huge effort is allowed, and takes as long as it says. */
+#define SPOIL_EFFORT(place)                                                                     \
+    SPOIL(place, NAN, REFUSED); SPOIL(place, INFINITY, REFUSED); SPOIL(place, -1, REFUSED);     \
+    SPOIL(place, 1e308, REFUSED); SPOIL(place, 0, ANY); SPOIL(place, 5e-324, ANY)
 #define SPOIL_NUMBER(place, allowed)                                                            \
     SPOIL(place, NAN, allowed); SPOIL(place, INFINITY, allowed); SPOIL(place, -INFINITY, allowed); \
     SPOIL(place, 1e308, allowed); SPOIL(place, -1e30, ANY); SPOIL(place, 1e30, ANY);            \
