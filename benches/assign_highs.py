@@ -70,7 +70,9 @@ def main() -> None:
         times: list[float] = []
         while len(times) < 5 and sum(times) < 1:
             start = time.process_time()
-            found = milp(-weights, **model, options={"mip_rel_gap": gap, "time_limit": MOST_SECONDS})
+            found = milp(
+                -weights, **model, options={"mip_rel_gap": gap, "time_limit": MOST_SECONDS}
+            )
             times.append(time.process_time() - start)
         print(-found.fun, -found.mip_dual_bound, min(times))
 
