@@ -117,13 +117,7 @@ impl Task<'_> {
                     reporter.tell(0.999 - left * (1.0 - 0.5 * done as f64 / all.max(1) as f64));
                 told.map_or(ControlFlow::Break(()), ControlFlow::Continue)
             };
-            let plan = scene.plan(
-                robots,
-                start.as_flattened(),
-                goal,
-                options.for_plan(Some(&mut progress)),
-            );
-            plan
+            scene.plan(robots, start.as_flattened(), goal, options.for_plan(Some(&mut progress)))
         })?;
         self.assignment(field, Some(plan))
     }

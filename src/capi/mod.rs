@@ -31,8 +31,6 @@ mod panics;
 mod pointers;
 mod probe;
 mod robot;
-#[cfg_attr(not(feature = "files"), allow(unused))]
-mod robot_table;
 mod robots;
 mod routes;
 mod scene;
@@ -68,6 +66,9 @@ mod pose_table;
 #[cfg(not(test))]
 #[cfg_attr(not(feature = "files"), allow(unused))]
 mod read_options;
+#[cfg(not(test))]
+#[cfg_attr(not(feature = "files"), allow(unused))]
+mod robot_table;
 #[cfg(not(test))]
 mod targets;
 #[cfg(not(test))]
