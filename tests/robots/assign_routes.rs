@@ -144,13 +144,14 @@ fn a_large_field_is_mended_only_where_robots_are_stuck() {
 fn a_crowd_with_only_straight_moves_is_mended_until_it_arrives() {
     let (scene, robots) = scene_with(grid_of(&sdss_model(2.0), 7, 22.4));
     let start = robots.parked().unwrap();
-    for seed in rounds(2) {
+    // The last of these has robots that no straight move brings past each other.
+    for seed in 5..8 {
         let targets = targets_round(&mut Random(seed), 20, &robots, 22.4);
         let [one, two] = [1, 2].map(|threads| {
             let mut options = options(|o| o.start = Some(&start));
-            (options.max_waypoints, options.effort, options.threads) = (2, 0.3, threads);
+            (options.max_waypoints, options.effort, options.threads) = (2, 0.01, threads);
             assigned(&scene, &robots, &targets, options)
         });
-        assert!(one == two && one.weight >= 0.7 * one.bound, "{} of {}", one.weight, one.bound);
+        assert!(one == two && one.weight >= 0.85 * one.bound, "{} of {}", one.weight, one.bound);
     }
 }
