@@ -14,7 +14,8 @@ pub fn assert_says<T>(result: gpci::Result<T>, words: &str) {
 
 #[test]
 fn a_faulty_robot_adds_no_body() {
-    let faults: [(fn(&mut Robot), &str); 11] = [
+    type Fault = fn(&mut Robot);
+    let faults: [(Fault, &str); 11] = [
         (|robot| robot.name = "R0".into(), "robots 0 and 2 are both named R0"),
         (|robot| robot.name.clear(), "robot 2 has no name"),
         (|robot| robot.joints.clear(), "robot R2 has no joints"),
