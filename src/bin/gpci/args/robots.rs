@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
 
+use super::common::{Common, Threads, Tolerance};
 use super::values::{class_and_count, not_negative, positive, two_parts};
-use super::{Common, Threads, Tolerance};
 
 #[derive(Args)]
 pub struct Plan {
