@@ -23,6 +23,7 @@ pub(super) enum Row<'a> {
     Tolerance(Length<'a>),
     Measure(&'static str),
     Trail(&'static str),
+    Speck,
     Link,
     Tip,
     Target(Fate, usize),
@@ -45,7 +46,11 @@ pub(super) fn rows<'a>(layer: &Layer, hit: &'static str) -> Result<Vec<Row<'a>>>
     rows.try_extend(present.map(|(role, meaning)| Row::Figure(role, meaning)))?;
     rows.try_extend(layer.figures.iter().any(|figure| figure.margin > 0.0).then_some(Row::Margin))?;
     rows.try_extend(
-        layer.figures.iter().any(|figure| figure.link().is_some()).then_some(Row::Link),
+        layer
+            .figures
+            .iter()
+            .any(|figure| figure.link().is_some_and(|end| end != Point::ZERO))
+            .then_some(Row::Link),
     )?;
     rows.try_extend(layer.figures.iter().any(|figure| figure.tip().is_some()).then_some(Row::Tip))?;
     if let Some(targets) = layer.targets {
@@ -83,6 +88,7 @@ impl Row<'_> {
             Row::Tolerance(_) => ("", "tolerance", "m-7 0a7 7 0 0 0 14 0a7 7 0 0 0-14 0"),
             Row::Measure(_) => ("", "measure", "m-10-5v10m0-5h20m0-5v10"),
             Row::Trail(_) => ("", "trail", LINE),
+            Row::Speck => ("", "speck", "h.01"),
             Row::Link => (Role::Plain.class(), "link", LINE),
             Row::Tip => (Role::Plain.class(), "tip", "h0"),
             Row::Target(fate, _) => return fate.draw(svg, &[at], 1.0, None),
@@ -106,6 +112,7 @@ impl Row<'_> {
             Row::Sign(Sign::Contact, count) => write!(out, "point of contact ({count})"),
             Row::Tolerance(length) => write!(out, "within the tolerance, {length}"),
             Row::Sign(Sign::Stuck, count) => write!(out, "where it stops ({count})"),
+            Row::Speck => out.write_str("any of these, on small bodies"),
             Row::Link => out.write_str("link that collides with nothing"),
             Row::Tip => out.write_str("tip"),
             Row::Target(fate, count) => write!(out, "{} ({count})", fate.meaning()),

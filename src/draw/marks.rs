@@ -84,11 +84,8 @@ pub(super) fn draw(
     taken: &mut Vec<Extent>,
 ) -> Result<()> {
     bands(svg, layer.records, view)?;
-    let mut signs = Vec::new();
-    for sign in Sign::all() {
-        signs.try_push((sign, thinned(sign.places(layer), view, CELL)?))?;
-    }
-    let count: usize = signs.iter().map(|(_, places)| places.len()).sum();
+    let mut signs = in_view(layer, view)?;
+    let count = signs.iter().map(|(_, places)| places.len()).sum();
     let body = layer.usual_size() * view.scale;
     let size = sign_size(count, body);
     if size < LEAST_SIZE {
@@ -109,6 +106,20 @@ pub(super) fn draw(
         sign.draw(svg, places, size)?;
     }
     layer.measure.map_or(Ok(()), |line| measure(svg, line, view, unit, taken))
+}
+
+/// The pixels of each kind of sign.
+fn in_view(layer: &Layer, view: View) -> Result<Vec<(Sign, Vec<Point>)>> {
+    let mut signs = Vec::new();
+    for sign in Sign::all() {
+        signs.try_push((sign, thinned(sign.places(layer), view, CELL)?))?;
+    }
+    Ok(signs)
+}
+
+pub(super) fn shows_specks(layer: &Layer, view: View) -> Result<bool> {
+    let count = in_view(layer, view)?.iter().map(|(_, places)| places.len()).sum();
+    Ok(sign_size(count, layer.usual_size() * view.scale) < LEAST_SIZE)
 }
 
 /// The share of their full size at which `count` signs leave bodies of so many pixels to be seen.

@@ -6,7 +6,7 @@ use std::fmt::Display;
 use super::animation::Film;
 use super::layer::Layer;
 use super::legend::{self, ROW_HEIGHT, Row};
-use super::marks::shows_tolerance;
+use super::marks::{shows_specks, shows_tolerance};
 use super::settings::Settings;
 use super::svg::{At, Px, Svg};
 use super::text::{Escaped, Length, resolved, rounded};
@@ -60,6 +60,7 @@ impl<'a> Page<'a> {
     ) -> Result<()> {
         let view = overview(window::extent(&self.layer, self.film, settings)?);
         let inset = self.inset.take().and_then(|inset| Some((inset.view(view)?, inset)));
+        self.legend.try_extend(shows_specks(&self.layer, view)?.then_some(Row::Speck))?;
         let mut views = inset.iter().map(|(view, _)| *view).chain([view]);
         if views.any(|view| shows_tolerance(&self.layer, view)) {
             self.legend.try_push(Row::Tolerance(Length(self.layer.tolerance, &settings.unit)))?;

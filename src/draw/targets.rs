@@ -135,11 +135,12 @@ impl<'a> Targets<'a> {
                 fate.draw(svg, &places, size, None)
             });
         }
-        for &target in seen.iter().rev() {
+        // Those taken are first in the list, and so are drawn on top and kept clear of names.
+        for (index, &target) in seen.iter().enumerate().rev() {
             let (at, fate) =
                 (view.pixel(self.place(target)), self.outcomes[target as usize].fate());
             fate.draw(svg, &[at], size, Some(&self.story(target, settings)))?;
-            taken.try_extend((seen.len() <= MOST_NAMES).then(|| Extent::at(at).grown(4.0, 4.0)))?;
+            taken.try_extend((index < MOST_NAMES).then(|| Extent::at(at).grown(4.0, 4.0)))?;
         }
         Ok(())
     }

@@ -4,6 +4,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod assignments;
 mod batches;
 mod commands;
 mod drawings;
@@ -11,6 +12,10 @@ mod forms;
 mod limits;
 mod movements;
 mod offsets;
+mod plans;
 mod reference;
+mod robot_files;
+mod robot_tables;
+mod robots;
 mod run;
 mod scenes;

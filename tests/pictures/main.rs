@@ -11,6 +11,8 @@ mod command;
 mod diagrams;
 mod library;
 mod manual;
+mod robots;
+mod views;
 
 /// The picture that a command line writes, which must end with `status`.
 fn drawn(name: &str, line: &str, title: &str, status: i32) -> String {
@@ -27,4 +29,9 @@ fn assert_shows(svg: &str, words: &[&str]) {
     for word in words {
         assert!(svg.contains(word), "no {word:?} in {svg}");
     }
+}
+
+/// A picture up to the end of its first panel.
+fn overview(svg: &str) -> &str {
+    svg.split("</svg>").next().unwrap()
 }

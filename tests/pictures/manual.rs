@@ -34,7 +34,13 @@ fn pictures_are_up_to_date() {
     let batch = "check examples/miradas.json --poses examples/miradas-poses.csv --unit mm";
     let moving = "move examples/desi.json --unit mm --repeat";
     let offset = "offset examples/bracket.dxf --distance=1.5 --unit mm";
+    let plan = "plan examples/robots/sdss.json --from examples/robots/sdss-field-1.csv \
+                --to examples/robots/sdss-field-2.csv --repeat";
+    let assignment = "assign examples/robots/miradas.json examples/robots/miradas-targets.csv \
+                      --plan --window -150,-150,150,150 --repeat";
     let pictures = [
+        ("plan.svg", drawn("plan.svg", plan, "SDSS-V robots go from one field to the next", 0)),
+        ("assignment.svg", drawn("assignment.svg", assignment, arms, 0)),
         ("miradas.svg", drawn("miradas.svg", batch, arms, 1)),
         ("movement.svg", drawn("movement.svg", moving, "Seven DESI positioners", 1)),
         ("offset.svg", drawn("offset.svg", offset, "", 0)),
