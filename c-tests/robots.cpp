@@ -72,6 +72,9 @@ static void plans_and_assignments() {
     PlanOptions hurried;
     hurried.max_duration = 0;
     CHECK(scene.plan(robots, start, goal, hurried).stuck.at(0).reason == StuckReason::too_slow);
+    Drawing drawing;
+    const auto shows = [](const std::string &svg, const char *words) { return svg.find(words) != svg.npos; };
+    CHECK(shows(drawing.plan(scene, robots, scene.plan(robots, start, goal, hurried)), ": too slow"));
     hurried.progress = [](size_t, size_t) -> bool { throw Error(77, "mine"); };
     THROWS(scene.plan(robots, start, goal, hurried), 77, "mine");
 
@@ -79,6 +82,8 @@ static void plans_and_assignments() {
     Assignment best = scene.assign(robots, targets);
     CHECK(best.weight == 7 && best.bound >= 7 && best.targets[0] == 0 && best.plan.routes.empty());
     CHECK(best.left_out.at(0).explanation == "given up for bright" && best.left_out[0].rivals.at(0) == 0);
+    drawing.set_window_around({"faint"});
+    CHECK(shows(drawing.assignment(scene, robots, targets, best), "centre (-15, 3); x"));
 
     AssignOptions options;
     options.start = start;
@@ -87,6 +92,9 @@ static void plans_and_assignments() {
     best = scene.assign(robots, targets, options);
     CHECK(best.targets == std::vector<uint32_t>({1, no_target, 2}));
     CHECK(best.plan.routes.at(2).back() == best.configuration.at(5));
+    CHECK(shows(drawing.assignment(scene, robots, targets, best), "<animate"));
+    drawing.set_moment(Moment::at, 2);
+    CHECK(shows(drawing.assignment(scene, robots, targets, best), "<title>Time 2. 2 of 3 targets taken"));
     targets[0].robot = 0;
     THROWS(scene.assign(robots, targets, options), GPCI_ERROR_INVALID_INPUT, "");
 }

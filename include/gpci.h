@@ -2990,12 +2990,32 @@ void gpci_offset_free(gpci_offset *offset);
 
 /**
  * A picture as SVG text, and the names and settings for the next one. It is a result list: reuse it
- * from picture to picture. Each call that draws asks its own question of the scene.
+ * from picture to picture. A picture that says "clear" has asked the scene itself.
  *
  * Text from the caller ends at a NUL, and is copied. It stays text whatever it holds: markup is
  * escaped, control characters are spelt out, and bytes that are not UTF-8 become U+FFFD.
  */
 typedef struct gpci_drawing gpci_drawing;
+
+/**
+ * How much of a movement or a plan a picture shows.
+ */
+typedef int32_t gpci_moment;
+
+/**
+ * All of it is played, up to any contact.
+ */
+#define GPCI_MOMENT_WHOLE 0
+
+/**
+ * A still of the first contact. If there is none, of a movement's least gap, or a plan's end.
+ */
+#define GPCI_MOMENT_CONTACT 1
+
+/**
+ * A still of a given time.
+ */
+#define GPCI_MOMENT_AT 2
 
 /**
  * Makes a drawing with no names and no picture.
@@ -3008,7 +3028,7 @@ gpci_status gpci_drawing_new(gpci_drawing **out);
 gpci_status gpci_drawing_set_name(gpci_drawing *drawing, uint32_t body, const char *name);
 
 /**
- * Forgets every name.
+ * Forgets every name, and the robots.
  */
 gpci_status gpci_drawing_clear_names(gpci_drawing *drawing);
 
@@ -3026,6 +3046,28 @@ gpci_status gpci_drawing_set_unit(gpci_drawing *drawing, const char *unit);
  * Makes a movement play again and again, with a pause at its end. At first it plays once.
  */
 gpci_status gpci_drawing_set_repeat(gpci_drawing *drawing, bool repeats);
+
+/**
+ * Shows the box with these opposite corners, in place of the whole scene. The verdict is still about
+ * all of it.
+ */
+gpci_status gpci_drawing_set_window(gpci_drawing *drawing,
+                                    gpci_point corner,
+                                    gpci_point opposite);
+
+/**
+ * Shows the bodies, robots or targets of these names, and what is round them. A name that none has
+ * is an error when drawing. With no names the whole scene is shown, as it is at first.
+ */
+gpci_status gpci_drawing_set_window_around(gpci_drawing *drawing,
+                                           const char *const *names,
+                                           size_t count);
+
+/**
+ * Chooses between playing a movement or a plan, as at first, and a still of one instant. `time` is
+ * for GPCI_MOMENT_AT.
+ */
+gpci_status gpci_drawing_set_moment(gpci_drawing *drawing, gpci_moment moment, double time);
 
 /**
  * Draws the records of gpci_scene_intersect, each marked by its type, and magnifies the first.
@@ -3068,6 +3110,43 @@ gpci_status gpci_drawing_view(const gpci_drawing *drawing,
  * Frees the drawing.
  */
 void gpci_drawing_free(gpci_drawing *drawing);
+
+/**
+ * Calls these robots' bodies "ROBOT JOINT" unless they have names, writes each robot's name on it
+ * once, and draws its tip and any link that has no shape. The drawing keeps a copy of them.
+ */
+gpci_status gpci_drawing_set_robots(gpci_drawing *drawing, const gpci_robots *robots);
+
+/**
+ * Plays a plan, and marks the robots that are stuck. `routes` has been given the plan's routes by
+ * gpci_movement_set_routes, and `stuck` is as gpci_plan_view_stuck gives it. Nothing is proved again.
+ */
+gpci_status gpci_drawing_plan(gpci_drawing *drawing,
+                              gpci_scene *scene,
+                              const gpci_robots *robots,
+                              const gpci_movement *routes,
+                              const gpci_stuck *stuck,
+                              size_t count);
+
+/**
+ * Draws an assignment of `count` targets: which are taken, which are left, and which robots are idle.
+ *
+ * The arguments from `taken` on are as gpci_assignment_view, gpci_assignment_view_left_out and
+ * gpci_assignment_get_weight give them. `routes` is played as in gpci_drawing_plan. With no plan,
+ * pass an empty movement, and pose the scene by gpci_scene_set_joints.
+ */
+gpci_status gpci_drawing_assignment(gpci_drawing *drawing,
+                                    gpci_scene *scene,
+                                    const gpci_robots *robots,
+                                    const gpci_movement *routes,
+                                    const gpci_target *targets,
+                                    size_t count,
+                                    const uint32_t *taken,
+                                    size_t taken_count,
+                                    const gpci_left_out *left_out,
+                                    size_t left_out_count,
+                                    double weight,
+                                    double bound);
 
 /* ==============================================================================================
  * 17. Points and segments: probing a shape or a scene

@@ -70,7 +70,7 @@ fn cpp_is_clean_under_strict_warnings_and_newer_standards() {
 #[test]
 fn the_control_example_assigns_parks_and_proves() {
     let out = run(&mut Command::new(cpp::build(&root().join("examples/cpp/assign_targets.cpp"))));
-    for words in ["8): arm 0", "10): no arm is free", "stays parked", "proved clear"] {
+    for words in ["A1 takes T2", "T1 is left out: given up for T2", "is idle", "proved clear"] {
         assert!(out.contains(words), "no {words:?} in:\n{out}");
     }
 }

@@ -1,10 +1,10 @@
-"""Spreads a survey's configurations over a Dask cluster, and counts those that are clear.
+"""Spreads a night of fields over a Dask cluster. Each is assigned, and planned from the one before.
 
-    python survey.py [CONFIGURATIONS [PER_TASK]]
+    python survey.py [FIELDS [TARGETS_IN_EACH]]
 
-The scene is pickled to each worker. Each task makes its own configurations from a seed, so only
-the answers cross the network. The arm's dimensions are made up to fit the published description
-of MIRADAS.
+The scene and its robots are pickled to the workers. All the fields are assigned at once, and each
+change of field is planned as soon as both of its ends are known. For a real cluster, give `Client`
+its address. The targets are made up, and are in the focal plane.
 """
 
 import sys
@@ -12,41 +12,45 @@ from pathlib import Path
 
 import numpy as np
 from dask.distributed import Client, LocalCluster
-from numpy.typing import NDArray
 
 import gpci
 
-INSTRUMENT = Path(__file__).parents[1] / "miradas.json"
-BEARINGS = np.radians(30 * np.arange(12))
-PIVOTS = 260 * np.exp(1j * BEARINGS)
+INSTRUMENT = Path(__file__).parents[1] / "robots/miradas.json"
+FIELD_RADIUS = 125
+
+Visit = tuple[gpci.Assignment, gpci.Plan]
 
 
-def instrument() -> gpci.Scene:
-    scene = gpci.read(INSTRUMENT, strict=True).scene
-    for arm in range(len(scene)):
-        scene.set_margin(arm, 0.5)
-    return scene
+def targets_of(field: int, count: int) -> gpci.Targets:
+    random = np.random.default_rng(field)
+    places = (
+        FIELD_RADIUS * np.sqrt(random.random(count)) * np.exp(2j * np.pi * random.random(count))
+    )
+    return gpci.Targets(np.column_stack([places.real, places.imag]), random.integers(1, 6, count))
 
 
-def configurations(seed: int, count: int) -> NDArray[np.float64]:
-    """Each arm slides through its pivot, to a random target in its part of the field."""
-    random = np.random.default_rng(seed)
-    bearings = BEARINGS + random.uniform(-0.3, 0.3, (count, 12))
-    targets = random.uniform(30, 125, (count, 12)) * np.exp(1j * bearings)
-    return np.stack([targets.real, targets.imag, np.angle(targets - PIVOTS)], axis=-1)
+def assign(scene: gpci.Scene, robots: gpci.Robots, field: int, count: int) -> gpci.Assignment:
+    return scene.assign(robots, targets_of(field, count))
 
 
-def count_clear(seed: int, scene: gpci.Scene, count: int) -> int:
-    return int(np.count_nonzero(~scene.collides_batch(configurations(seed, count))))
+def change(
+    scene: gpci.Scene, robots: gpci.Robots, before: gpci.Assignment | None, after: gpci.Assignment
+) -> Visit:
+    start = robots.parked if before is None else before.configuration
+    plan = scene.plan(robots, start, after.configuration)
+    if plan.stuck:
+        # The next change would start from where this one does not end.
+        robot, _, _, why = plan.stuck[0]
+        raise RuntimeError(f"{robots.names[robot]} is stuck: {why}")
+    return after, plan
 
 
-def survey(client: Client, total: int, chunk: int) -> int:
-    scene = instrument()
-    tasks = [
-        client.submit(count_clear, seed, scene, min(chunk, total - start))
-        for seed, start in enumerate(range(0, total, chunk))
-    ]
-    return sum(task.result() for task in tasks)
+def survey(client: Client, fields: int, count: int) -> list[Visit]:
+    document = gpci.read(INSTRUMENT, strict=True)
+    instrument = document.scene, document.robots
+    assigned = [client.submit(assign, *instrument, field, count) for field in range(fields)]
+    ends = zip([None, *assigned], assigned, strict=False)
+    return [task.result() for task in [client.submit(change, *instrument, *two) for two in ends]]
 
 
 def local_cluster() -> LocalCluster:
@@ -54,7 +58,8 @@ def local_cluster() -> LocalCluster:
 
 
 if __name__ == "__main__":
-    total = int(sys.argv[1]) if len(sys.argv) > 1 else 2_000_000
-    chunk = int(sys.argv[2]) if len(sys.argv) > 2 else 50_000
+    fields = int(sys.argv[1]) if len(sys.argv) > 1 else 200
+    count = int(sys.argv[2]) if len(sys.argv) > 2 else 40
     with local_cluster() as cluster, Client(cluster) as client:
-        print(f"{survey(client, total, chunk)} of {total} configurations are clear")
+        for field, (assignment, plan) in enumerate(survey(client, fields, count)):
+            print(f"field {field}: weight {assignment.weight:g}, reached in {plan.duration:.1f} s")

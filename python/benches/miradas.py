@@ -6,7 +6,6 @@ description of MIRADAS. Each figure is the least CPU time of several rounds.
 
 import argparse
 import os
-import runpy
 import subprocess
 import tempfile
 import time
@@ -20,15 +19,24 @@ from numpy.typing import NDArray
 import gpci
 
 ROOT = Path(__file__).parents[2]
-SURVEY = runpy.run_path(str(ROOT / "examples/python/survey.py"))
-ARM = gpci.read(SURVEY["INSTRUMENT"]).outlines()[0].vertices[:-1, :2].copy()
+ARM = np.array([(4, -3.5), (4, 3.5), (-45, 11), (-280, 16), (-280, -16), (-45, -11)])
+BEARINGS = np.radians(30 * np.arange(12))
+PIVOTS = 260 * np.exp(1j * BEARINGS)
 
 Poses = NDArray[np.float64]
 Answers = NDArray[np.bool_]
 
 
+def configurations(seed: int, count: int) -> Poses:
+    """Each arm slides through its pivot, to a random target in its part of the field."""
+    random = np.random.default_rng(seed)
+    bearings = BEARINGS + random.uniform(-0.3, 0.3, (count, 12))
+    targets = random.uniform(30, 125, (count, 12)) * np.exp(1j * bearings)
+    return np.stack([targets.real, targets.imag, np.angle(targets - PIVOTS)], axis=-1)
+
+
 def half_clear(scene: gpci.Scene, count: int) -> Poses:
-    pool: Poses = SURVEY["configurations"](0, 20 * count)
+    pool = configurations(0, 20 * count)
     collides = scene.collides_batch(pool)
     poses = np.concatenate([pool[collides][: count // 2], pool[~collides][: count - count // 2]])
     if len(poses) != count:

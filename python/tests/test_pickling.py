@@ -1,20 +1,14 @@
-"""Copies and pickles keep everything, and a survey runs on a local Dask cluster."""
+"""Copies and pickles keep everything."""
 
 import copy
 import pickle
-import runpy
-import subprocess
-import sys
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pytest
 
 import gpci
-
-SURVEY = Path(__file__).parents[2] / "examples/python/survey.py"
 
 
 def through_a_pickle(value: Any) -> Any:
@@ -64,13 +58,3 @@ def test_movements() -> None:
     assert twin.tracks.tolist() == [(2, 2, 0.1, 0.3), (4, 0, 0.2, 0.3), (7, 1, 0, 0)]
     assert twin.waypoints[:, 0].tolist() == [4, 8, 0]
     assert len(through_a_pickle(gpci.Movement()).tracks) == 0
-
-
-def test_the_survey_on_a_dask_cluster() -> None:
-    total, chunk = 3000, 1000
-    command = [sys.executable, SURVEY, str(total), str(chunk)]
-    printed = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True, timeout=300)
-    here = runpy.run_path(str(SURVEY))
-    clear = sum(here["count_clear"](seed, here["instrument"](), chunk) for seed in range(3))
-    assert 0 < clear < total
-    assert printed.stdout == f"{clear} of {total} configurations are clear\n"

@@ -12,14 +12,26 @@ use super::pointers::{array, new_handle, preset, required};
 use super::scene::{gpci_scene, with_scene};
 use super::status::{Failure, Outcome, gpci_status, guard};
 use super::text::required_text;
-use crate::Drawing;
+use crate::error::invalid;
+use crate::limits::check_number;
+use crate::memory::TryGrow;
+use crate::{Drawing, Moment, Point};
 
 /// A picture as SVG text, and the names and settings for the next one. It is a result list: reuse it
-/// from picture to picture. Each call that draws asks its own question of the scene.
+/// from picture to picture. A picture that says "clear" has asked the scene itself.
 ///
 /// Text from the caller ends at a NUL, and is copied. It stays text whatever it holds: markup is
 /// escaped, control characters are spelt out, and bytes that are not UTF-8 become U+FFFD.
-pub struct gpci_drawing(Drawing);
+pub struct gpci_drawing(pub(super) Drawing);
+
+/// How much of a movement or a plan a picture shows.
+pub type gpci_moment = i32;
+/// All of it is played, up to any contact.
+pub const GPCI_MOMENT_WHOLE: gpci_moment = 0;
+/// A still of the first contact. If there is none, of a movement's least gap, or a plan's end.
+pub const GPCI_MOMENT_CONTACT: gpci_moment = 1;
+/// A still of a given time.
+pub const GPCI_MOMENT_AT: gpci_moment = 2;
 
 /// The whole body of a function that takes text.
 ///
@@ -39,7 +51,7 @@ unsafe fn set_text(
 }
 
 /// Drops the old picture, before anything else in a call can fail.
-fn draw(
+pub(super) fn draw(
     drawing: Option<&mut gpci_drawing>,
     draw: impl FnOnce(&mut Drawing) -> Outcome,
 ) -> gpci_status {
@@ -69,7 +81,7 @@ pub unsafe extern "C" fn gpci_drawing_set_name(
     unsafe { set_text(drawing, (name, "name"), |drawing, name| drawing.set_name(body, name)) }
 }
 
-/// Forgets every name.
+/// Forgets every name, and the robots.
 #[unsafe(no_mangle)]
 pub extern "C" fn gpci_drawing_clear_names(drawing: Option<&mut gpci_drawing>) -> gpci_status {
     guard(|| required(drawing, "drawing").map(|drawing| drawing.0.clear_names()))
@@ -102,6 +114,54 @@ pub extern "C" fn gpci_drawing_set_repeat(
     repeats: Flag,
 ) -> gpci_status {
     guard(|| required(drawing, "drawing").map(|drawing| drawing.0.set_repeat(repeats.into())))
+}
+
+/// Shows the box with these opposite corners, in place of the whole scene. The verdict is still about
+/// all of it.
+#[unsafe(no_mangle)]
+pub extern "C" fn gpci_drawing_set_window(
+    drawing: Option<&mut gpci_drawing>,
+    corner: Point,
+    opposite: Point,
+) -> gpci_status {
+    guard(|| Ok(required(drawing, "drawing")?.0.set_window(corner, opposite)?))
+}
+
+/// Shows the bodies, robots or targets of these names, and what is round them. A name that none has
+/// is an error when drawing. With no names the whole scene is shown, as it is at first.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gpci_drawing_set_window_around(
+    drawing: Option<&mut gpci_drawing>,
+    names: *const *const c_char,
+    count: size_t,
+) -> gpci_status {
+    // SAFETY: the header's rule for arrays, and the handle's for text.
+    guard(|| unsafe {
+        let (drawing, mut texts) = (required(drawing, "drawing")?, Vec::new());
+        for &name in array(names, count, "names")? {
+            texts.try_push(required_text(name, "one of the names")?)?;
+        }
+        Ok(drawing.0.set_window_around(&texts)?)
+    })
+}
+
+/// Chooses between playing a movement or a plan, as at first, and a still of one instant. `time` is
+/// for GPCI_MOMENT_AT.
+#[unsafe(no_mangle)]
+pub extern "C" fn gpci_drawing_set_moment(
+    drawing: Option<&mut gpci_drawing>,
+    moment: gpci_moment,
+    time: f64,
+) -> gpci_status {
+    guard(|| {
+        let (drawing, time) = (required(drawing, "drawing")?, check_number(time, "the time")?);
+        Ok(drawing.0.set_moment(match moment {
+            GPCI_MOMENT_WHOLE => Moment::Whole,
+            GPCI_MOMENT_CONTACT => Moment::Contact,
+            GPCI_MOMENT_AT => Moment::At(time),
+            _ => return Err(invalid!("{moment} is no moment").into()),
+        })?)
+    })
 }
 
 /// Draws the records of gpci_scene_intersect, each marked by its type, and magnifies the first.

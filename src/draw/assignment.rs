@@ -12,6 +12,7 @@ use super::svg::Svg;
 use super::targets::{Fate, Outcome, Targets};
 use super::text::{Lazy, counted, rounded};
 use crate::error::invalid;
+use crate::limits::check_number;
 use crate::memory::{TryGrow, try_collect};
 use crate::{Assignment, Movement, Result, Robots, Scene, Target};
 
@@ -19,12 +20,12 @@ pub(super) fn draw(
     svg: &mut Svg,
     settings: &Settings,
     scene: &Scene,
+    routes: &Movement,
     list: &[Target],
     assignment: &Assignment,
 ) -> Result<()> {
-    let robots = &settings.robots;
-    let (outcomes, routes) = (outcomes(robots, list, assignment)?, routes(robots, assignment)?);
-    let mut stage = Stage::new(scene, &routes, settings)?;
+    let outcomes = outcomes(&settings.robots, list, assignment)?;
+    let mut stage = Stage::new(scene, routes, settings)?;
     for (robot, _) in (0..).zip(&assignment.targets).filter(|(_, target)| target.is_none()) {
         stage.cast(robot, Role::Idle, settings)?;
     }
@@ -43,8 +44,10 @@ pub(super) fn draw(
         } else {
             out.write_str("the greatest there is")?;
         }
-        let mut durations = assignment.plan.iter().map(|plan| rounded(plan.duration, 4));
-        durations.try_for_each(|time| write!(out, ". The routes take {time} s"))
+        if stage.duration > 0.0 {
+            write!(out, ". The routes take {} s", rounded(stage.duration, 4))?;
+        }
+        Ok(())
     });
     let weight = |target: &u32| list[*target as usize].weight;
     let heaviest = targets.with(Fate::Left).min_by(|a, b| weight(b).total_cmp(&weight(a)));
@@ -66,7 +69,10 @@ fn outcomes<'a>(
     targets: &[Target],
     assignment: &'a Assignment,
 ) -> Result<Vec<Outcome<'a>>> {
-    targets.iter().try_for_each(|target| target.position.checked("a target").map(drop))?;
+    for target in targets {
+        target.position.checked("a target")?;
+        check_number(target.weight, "a target's weight")?;
+    }
     let taken = (0..).zip(&assignment.targets);
     let taken = taken.filter_map(|(robot, target)| Some(((*target)?, Outcome::TakenBy(robot))));
     let left = assignment.left_out.iter().map(|left| (left.target, Outcome::Left(left)));
@@ -80,7 +86,7 @@ fn outcomes<'a>(
 }
 
 /// Those of the plan, or else each robot stands where it is assigned.
-fn routes(robots: &Robots, assignment: &Assignment) -> Result<Movement> {
+pub(super) fn routes(robots: &Robots, assignment: &Assignment) -> Result<Movement> {
     let mut movement = Movement::new();
     if let Some(plan) = &assignment.plan {
         return movement.set_routes(robots, &plan.routes).map(|()| movement);

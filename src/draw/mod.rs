@@ -33,7 +33,7 @@ use crate::error::{invalid, over_limit};
 use crate::limits::{MAX_VERTICES, check_number};
 use crate::memory::{TryGrow, try_collect, try_copy};
 use crate::{
-    Assignment, Movement, OffsetOptions, Outline, Plan, Point, Result, Robots, Scene, Target,
+    Assignment, Movement, OffsetOptions, Outline, Plan, Point, Result, Robots, Scene, Stuck, Target,
 };
 pub use settings::Moment;
 use settings::{Settings, Window};
@@ -159,7 +159,10 @@ impl Drawing {
 
     /// Plays a plan for these robots, and marks those that are stuck.
     pub fn plan(&mut self, scene: &Scene, robots: &Robots, plan: &Plan) -> Result<&str> {
-        self.draw_robots(robots, |svg, settings| plan::draw(svg, settings, scene, plan))
+        self.discard();
+        let mut routes = Movement::new();
+        routes.set_routes(robots, &plan.routes)?;
+        self.plan_along(scene, robots, &routes, &plan.stuck)
     }
 
     /// Draws an assignment of these targets: which are taken, which are left, and which robots are
@@ -171,8 +174,37 @@ impl Drawing {
         targets: &[Target],
         assignment: &Assignment,
     ) -> Result<&str> {
+        self.discard();
+        self.assignment_along(
+            scene,
+            robots,
+            &assignment::routes(robots, assignment)?,
+            targets,
+            assignment,
+        )
+    }
+
+    pub(crate) fn plan_along(
+        &mut self,
+        scene: &Scene,
+        robots: &Robots,
+        routes: &Movement,
+        stuck: &[Stuck],
+    ) -> Result<&str> {
+        self.draw_robots(robots, |svg, settings| plan::draw(svg, settings, scene, routes, stuck))
+    }
+
+    /// `routes` stands in for the assignment's configuration and plan.
+    pub(crate) fn assignment_along(
+        &mut self,
+        scene: &Scene,
+        robots: &Robots,
+        routes: &Movement,
+        targets: &[Target],
+        assignment: &Assignment,
+    ) -> Result<&str> {
         self.draw_robots(robots, |svg, settings| {
-            assignment::draw(svg, settings, scene, targets, assignment)
+            assignment::draw(svg, settings, scene, routes, targets, assignment)
         })
     }
 

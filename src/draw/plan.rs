@@ -12,7 +12,7 @@ use super::svg::Svg;
 use super::text::{Lazy, counted, rounded};
 use crate::memory::TryGrow;
 use crate::motion::Replay;
-use crate::{Movement, Plan, Result, Scene};
+use crate::{Movement, Result, Scene, Stuck};
 
 /// So many of the robots that are stuck are named in the verdict.
 const STUCK_NAMED: usize = 3;
@@ -21,6 +21,7 @@ const STUCK_NAMED: usize = 3;
 pub(super) struct Stage<'a> {
     pub figures: Vec<Figure<'a>>,
     pub film: Option<Film<'a>>,
+    pub duration: f64,
 }
 
 impl<'a> Stage<'a> {
@@ -30,7 +31,7 @@ impl<'a> Stage<'a> {
         let whole = replay.duration()?;
         let time = if let Moment::At(time) = settings.moment { time } else { whole.end };
         let figures = figures(scene, settings, |body| replay.frame(body, time))?;
-        Ok(Stage { figures, film: Film::new(replay, whole, settings) })
+        Ok(Stage { figures, film: Film::new(replay, whole, settings), duration: whole.end })
     }
 
     /// Gives a robot's bodies a role, but for those that are switched off.
@@ -51,30 +52,34 @@ pub(super) fn instant(settings: &Settings) -> impl Display {
     })
 }
 
-pub(super) fn draw(svg: &mut Svg, settings: &Settings, scene: &Scene, plan: &Plan) -> Result<()> {
-    let (robots, mut routes) = (&settings.robots, Movement::new());
-    routes.set_routes(robots, &plan.routes)?;
-    let mut stage = Stage::new(scene, &routes, settings)?;
-    plan.stuck.iter().try_for_each(|stuck| stage.cast(stuck.robot, Role::Stuck, settings))?;
+pub(super) fn draw(
+    svg: &mut Svg,
+    settings: &Settings,
+    scene: &Scene,
+    routes: &Movement,
+    stuck: &[Stuck],
+) -> Result<()> {
+    let (robots, mut stage) = (&settings.robots, Stage::new(scene, routes, settings)?);
+    stuck.iter().try_for_each(|stuck| stage.cast(stuck.robot, Role::Stuck, settings))?;
     let (layer, film) =
         (Layer { figures: &stage.figures, ..Layer::default() }, stage.film.as_ref());
     let mut legend = legend::rows(&layer, "")?;
     legend.try_extend(film.map(|_| legend::trail(&layer)))?;
 
     let (when, all) = (instant(settings), counted(robots.len(), "robot", "robots"));
-    let duration = rounded(plan.duration, 4);
-    let Some(first) = plan.stuck.first() else {
+    let duration = rounded(stage.duration, 4);
+    let Some(first) = stuck.first() else {
         let verdict = &format_args!("{when}A plan of {duration} s for {all}: none is stuck");
         return Page { verdict, layer, film, inset: None, legend }.draw(svg, settings);
     };
     let names = Lazy(|out: &mut fmt::Formatter| {
-        for (stuck, before) in plan.stuck.iter().take(STUCK_NAMED).zip(["", ", ", ", "]) {
+        for (stuck, before) in stuck.iter().take(STUCK_NAMED).zip(["", ", ", ", "]) {
             write!(out, "{before}{}", settings.robot(stuck.robot))?;
         }
-        out.write_str(if plan.stuck.len() > STUCK_NAMED { ", …" } else { "" })
+        out.write_str(if stuck.len() > STUCK_NAMED { ", …" } else { "" })
     });
-    let stuck = counted(plan.stuck.len(), "is", "are");
-    let verdict = &format_args!("{when}A plan of {duration} s for {all}: {stuck} stuck ({names})");
+    let count = counted(stuck.len(), "is", "are");
+    let verdict = &format_args!("{when}A plan of {duration} s for {all}: {count} stuck ({names})");
     let name = settings.robot(first.robot);
     let remark = &format_args!("{name}: {}", first.explain(|body| settings.name(body)));
     let last = robots.bodies().start as usize + robots.values_of(first.robot)?.end - 1;

@@ -109,14 +109,18 @@ fn move_proves_routes_and_checks_their_limits_and_speeds() {
 
 #[test]
 fn a_turn_with_a_slide_is_exact() {
-    // The pin follows a spiral. Half way it is at (50, 0), 4.3 from the chord between its ends.
     let table = "robot,time,alpha,slide\nP,0,-24,40\nP,48,24,60";
-    for (x, status) in [(50.999, 1), (51.01, 0)] {
+    // The tip follows a spiral, which passes a post far from the chord between its ends.
+    let distance = |step: i32| {
+        let share = f64::from(step) / 1e4;
+        let (angle, slide) = ((48.0 * share - 24.0).to_radians(), 40.0 + 20.0 * share);
+        (slide * angle.cos() - 51.0).hypot(slide * angle.sin())
+    };
+    let nearest = (0..=10_000).map(distance).fold(f64::INFINITY, f64::min);
+    for (margin, status) in [(nearest + 1e-5, 1), (nearest - 2e-4, 0)] {
         let mut scene = mixed("slide");
         scene["robots"] = json!([scene["robots"][2]]);
-        // The spiral crosses the axis at this slant to it.
-        let slant = (20.0 / 48f64.to_radians() / 50.0).atan().cos();
-        scene["bodies"] = json!([{"shape": "pin", "margin": slant, "pose": [100.0 - x, 0, 0]}]);
+        scene["bodies"] = json!([{"shape": "pin", "margin": margin, "pose": [49, 0, 0]}]);
         with_table("move", &scene, "--routes", table).ends(status);
     }
 }

@@ -211,7 +211,11 @@ fn the_petal_loads_as_it_is_published() {
     let published = document(&scene).robots().unwrap();
     assert_eq!((published.len(), &*published[499].name), (500, "526"));
     for (one, other) in published.iter().zip(listed.iter()) {
-        assert!((one.mount.x - other.mount.x).hypot(one.mount.y - other.mount.y) < 1e-4, "{}", one.name);
+        assert!(
+            (one.mount.x - other.mount.x).hypot(one.mount.y - other.mount.y) < 1e-4,
+            "{}",
+            one.name
+        );
     }
     gpci("check - --strict", scene.to_string()).ends(0);
 }

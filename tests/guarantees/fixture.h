@@ -46,6 +46,12 @@ static const gpci_target good_gpci_target[ITEMS] = {{{-5, -5}, 2, "a", NULL, "sk
                                                     {{-5, -6}, 3, NULL, NULL, NULL, 0, false},
                                                     {{500, 0}, 1, "c", NULL, NULL, 0, false},
                                                     {{9, -50}, 1, "d", "red", NULL, 1, true}};
+static const uint32_t good_taken[ITEMS] = {GPCI_NO_TARGET, GPCI_NO_TARGET};
+#define GOOD_LEFT_OUT(target, reason) {"", good_uint32_t, 2, good_uint32_t, 1, target, GPCI_LEFT_##reason}
+static const gpci_left_out good_gpci_left_out[ITEMS] = {GOOD_LEFT_OUT(0, BLOCKED), GOOD_LEFT_OUT(1, GIVEN_UP),
+                                                        GOOD_LEFT_OUT(2, OUT_OF_REACH), GOOD_LEFT_OUT(3, NO_ROUTE)};
+#define GOOD_STUCK(robot) {"", good_uint32_t, 2, robot, GPCI_STUCK_WALLED_IN}
+static const gpci_stuck good_gpci_stuck[ITEMS] = {GOOD_STUCK(0), GOOD_STUCK(1), GOOD_STUCK(0), GOOD_STUCK(1)};
 static const gpci_fibre good_fibre = {"red", 1};
 static const gpci_demand good_demand = {"sky", 1};
 static const gpci_plan_options good_gpci_plan_options[1] = {

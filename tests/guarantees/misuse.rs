@@ -63,6 +63,7 @@ const OPTIONAL: [(&str, &str); 5] = [
 const COUNTS: &[(&str, &str, usize)] = &[
     ("gpci_scene_set_robot_joints", "count", 2),
     ("gpci_scene_trial_move", "count", 2),
+    ("gpci_drawing_assignment", "taken_count", 2),
     ("gpci_movement_set_route", "count", 3),
     ("gpci_movement_set_routes", "count", 2),
     ("gpci_movement_set_routes", "number_count", 6),
@@ -164,7 +165,7 @@ impl Trial<'_> {
     fn array(&mut self, types: &Types, item: &str, name: &str) {
         let source = match (item, name) {
             (_, "lengths") if self.name.ends_with("_routes") => "route_lengths",
-            (_, "lengths") | ("double", "to" | "routes") => name,
+            (_, "lengths" | "taken") | ("double", "to" | "routes") => name,
             _ => item,
         };
         let (good, items) = (format!("good_{source}"), format!("{name}_items"));

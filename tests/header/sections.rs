@@ -23,7 +23,7 @@ pub const SECTIONS: &[(&str, &str, &[&str])] = &[
     ("Targets", "which robot takes which", &["targets", "assignment"]),
     ("Robots in files", "a document's robots, and their tables", &["robot_table"]),
     ("Guard buffers", "outlines with arcs, and their offsets", &["outline", "offset"]),
-    ("Pictures", "answers drawn as SVG", &["drawing"]),
+    ("Pictures", "answers drawn as SVG", &["drawing", "drawing_robots"]),
     ("Points and segments", "probing a shape or a scene", &["probe", "segment"]),
     ("Moving polygons", "a point against vertices with velocities", &["moving_polygon"]),
     ("Versions", "of the header, and of the running library", &["version"]),

@@ -73,8 +73,11 @@ fn a_still_is_of_the_contact_or_of_any_time() {
 #[test]
 fn marks_do_not_hide_a_petal() {
     let mut scene = desi(500);
-    scene.set_poses(0, &desi_configuration(&mut Random(1), &desi_grid(500), 1.6)).unwrap();
-    let svg = Drawing::new().check(&mut scene).unwrap().to_owned();
+    scene.set_poses(0, &desi_configuration(&mut Random(1), &desi_grid(500), 0.0)).unwrap();
+    // A petal is a wedge of this length.
+    let mut drawing = Drawing::new();
+    drawing.set_window(Point::new(-100.0, -20.0), Point::new(320.0, 230.0)).unwrap();
+    let svg = drawing.check(&mut scene).unwrap();
     let (whole, inset) = svg.split_once("class=\"inset\"").unwrap();
     let (_, speck) = whole.split_once("class=\"speck\" stroke-width=\"").unwrap();
     assert!(speck.split('"').next().unwrap().parse::<f64>().unwrap() <= 3.0);
