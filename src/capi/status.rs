@@ -129,13 +129,24 @@ pub(super) fn guard(body: impl FnOnce() -> Outcome) -> gpci_status {
 fn status_of(body: impl FnOnce() -> Outcome) -> gpci_status {
     match catch_unwind(AssertUnwindSafe(body)) {
         Ok(Ok(())) => GPCI_OK,
-        Ok(Err(failure)) => fail(failure.status(), &failure),
-        Err(panic) => {
-            let text = panic.downcast_ref::<String>().map(String::as_str);
-            let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
-            fail(GPCI_ERROR_PANIC, format_args!("the library panicked: {text}"))
-        }
+        Ok(Err(failure)) => status_of_failure(failure),
+        Err(panic) => status_of_panic(panic),
     }
+}
+
+/// These two stand apart, so that they are not compiled again for every function.
+#[cold]
+#[inline(never)]
+fn status_of_failure(failure: Failure) -> gpci_status {
+    fail(failure.status(), &failure)
+}
+
+#[cold]
+#[inline(never)]
+fn status_of_panic(panic: Box<dyn std::any::Any + Send>) -> gpci_status {
+    let text = panic.downcast_ref::<String>().map(String::as_str);
+    let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
+    fail(GPCI_ERROR_PANIC, format_args!("the library panicked: {text}"))
 }
 
 /// The cause of this thread's last failure, in UTF-8; empty if there has been none. Never null.
