@@ -49,6 +49,7 @@ mod assignment;
 mod document;
 #[cfg(not(test))]
 mod drawing;
+#[cfg(not(test))]
 mod drawing_robots;
 #[cfg(not(test))]
 #[cfg_attr(not(feature = "files"), allow(unused))]
