@@ -173,6 +173,19 @@ fn a_table_of_robots_reads_as_the_same_list_does() {
 }
 
 #[test]
+fn a_robot_is_not_left_out_of_a_table_by_a_slip() {
+    for kind in ["POS.", "ＰＯＳ"] {
+        file(
+            "robots/slip.csv",
+            format!("name,kind,x,y\nA,POS,0,0\nB,{kind},1,0\nC,POS,50,0\nD,FIF,9,9"),
+        );
+        let scene = pair_with("/robots", json!({"file": "slip.csv", "rows": {"kind": "POS"}}));
+        let path = file("robots/slip.json", scene.to_string());
+        gpci(&format!("check {path} --strict"), "").refuses(&[kind, "left out"]);
+    }
+}
+
+#[test]
 fn the_examples_are_clear() {
     for line in [
         "check examples/robots/miradas.json",

@@ -148,10 +148,11 @@ def check_schema() -> None:
     schema = json.loads((ROOT / "docs/scene.schema.json").read_text())
     jsonschema.Draft202012Validator.check_schema(schema)
     validator = jsonschema.Draft202012Validator(schema)
-    for path in sorted(ROOT.glob("examples/*.json")):
+    for path in sorted(ROOT.glob("examples/**/*.json")):
         scene = json.loads(path.read_text())
         validator.validate(scene)
-        scene["bodies"][0]["marign"] = 1
+        models = list(scene.get("models", {}).values())
+        (models[0]["joints"] if models else scene["bodies"])[0]["marign"] = 1
         assert not validator.is_valid(scene)
         print(f"{path.name}: fits the schema")
 

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::assign::{called, numbered};
 use super::cells::Cells;
 use super::number;
@@ -28,6 +30,8 @@ struct Test<'a> {
     /// Each with whether some row has it.
     values: Vec<(&'a str, bool)>,
     seen: BTreeSet<String>,
+    /// The first cell that did not pass, but may be a slip for one that does.
+    slip: Option<String>,
 }
 
 impl<'a> Choice<'a> {
@@ -50,6 +54,7 @@ impl<'a> Choice<'a> {
                     title,
                     values: vec![(value, false)],
                     seen: BTreeSet::new(),
+                    slip: None,
                 }),
             }
         }
@@ -75,7 +80,11 @@ impl<'a> Choice<'a> {
 
     /// A misspelt value would leave its rows out, so each must have been met.
     pub fn finish(self, source: Source) -> Result<()> {
-        for Test { title, values, seen, .. } in &self.tests {
+        for Test { title, values, seen, slip, .. } in &self.tests {
+            if let Some(slip) = slip {
+                let (slip, title) = (quoted(slip), quoted(title));
+                source.assumed(format_args!("rows with {slip} under {title} are left out, though it is nearly a value that was chosen"));
+            }
             if let Some((value, _)) = values.iter().find(|value| !value.1) {
                 let seen = Vec::from_iter(seen.iter().map(|cell| quoted(cell))).join(", ");
                 bail!(
@@ -106,6 +115,12 @@ impl Test<'_> {
         let mut passes = false;
         for (_, is_met) in self.values.iter_mut().filter(|(value, _)| is_same(value, cell)) {
             (*is_met, passes) = (true, true);
+        }
+        if !passes && self.slip.is_none() {
+            let plain =
+                String::from_iter(cell.trim_matches(['.', ',', ';', '\'', '?', '*']).nfkc());
+            let is_near = plain != cell && self.values.iter().any(|value| is_same(value.0, &plain));
+            self.slip = is_near.then(|| cell.into());
         }
         passes
     }
