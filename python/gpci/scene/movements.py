@@ -15,12 +15,18 @@ from .base import Base
 
 
 @contextmanager
-def _options(threads: int, progress: Progress | None) -> Iterator[Any]:
-    options = ffi.new("gpci_batch_options *", {"size": ffi.sizeof("gpci_batch_options")})
-    if threads != 1:
+def _query(
+    plain: Any, full: Any, movement: Movement, threads: int, progress: Progress | None
+) -> Iterator[tuple[Any, ...]]:
+    """A function with its arguments. Options are only made where they say something."""
+    with movement._reading() as paths:
+        if threads == 1 and progress is None:
+            yield plain, paths
+            return
+        options = ffi.new("gpci_batch_options *", {"size": ffi.sizeof("gpci_batch_options")})
         options.threads = int(_arrays.integers(threads, 32, "threads"))
-    with _interrupts.reporting(progress) as options.progress:
-        yield options
+        with _interrupts.reporting(progress) as options.progress:
+            yield full, paths, options
 
 
 class Movements(Base):
@@ -32,8 +38,9 @@ class Movements(Base):
         No answer depends on `threads`. `progress` is told how many slices of the movement's time
         are done, and of how many. It cancels by False, or by raising.
         """
-        with movement._reading() as paths, _options(threads, progress) as options:
-            found = self._find("gpci_contact", lib.gpci_scene_first_contact_with, paths, options)
+        functions = lib.gpci_scene_first_contact, lib.gpci_scene_first_contact_with
+        with _query(*functions, movement, threads, progress) as query:
+            found = self._find("gpci_contact", *query)
         return None if found is None else Contact(*found)
 
     def first_contact_between(
@@ -68,13 +75,14 @@ class Movements(Base):
         self, movement: Movement, *, threads: int = 1, progress: Progress | None = None
     ) -> Records:
         """The first contact of every pair that has one, in time order, with Contact's fields."""
-        with movement._reading() as paths, _options(threads, progress) as options, self._held():
-            self._call(lib.gpci_scene_contacts_with, paths, options, self._lists.contacts)
+        functions = lib.gpci_scene_contacts, lib.gpci_scene_contacts_with
+        with _query(*functions, movement, threads, progress) as query, self._held():
+            self._call(*query, self._lists.contacts)
             return _calls.view("gpci_contact", lib.gpci_contacts_view, self._lists.contacts)
 
     def least_clearance(self, movement: Movement, *, progress: Progress | None = None) -> TimedGap:
         """The least gap at any instant of a movement, to within half the resolution."""
-        with movement._reading() as paths, _options(1, progress) as options:
-            query = lib.gpci_scene_least_clearance_with
-            time, gap = self._get("gpci_timed_gap", query, paths, options)
+        functions = lib.gpci_scene_least_clearance, lib.gpci_scene_least_clearance_with
+        with _query(*functions, movement, 1, progress) as query:
+            time, gap = self._get("gpci_timed_gap", *query)
         return TimedGap(time, Gap(*gap))
