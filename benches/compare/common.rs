@@ -12,9 +12,10 @@ pub mod shapes;
 
 use std::path::PathBuf;
 
-/// A path from the top of the project.
+/// A path from the top of the checkout that runs the benchmark, which need not be the one that built it.
 pub fn in_project(name: &str) -> PathBuf {
-    [env!("CARGO_MANIFEST_DIR"), "../..", name].iter().collect()
+    let package = std::env::var("CARGO_MANIFEST_DIR");
+    [package.as_deref().unwrap_or(env!("CARGO_MANIFEST_DIR")), "../..", name].iter().collect()
 }
 
 /// A file of the reference data, which lies beside the checkout.

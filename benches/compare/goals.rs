@@ -39,7 +39,7 @@ fn time(
 }
 
 fn summarise(criterion: &mut Criterion, name: &str, mut row: Row) -> Vec<String> {
-    row.contenders.retain(|contender| contender.role != Role::Path);
+    row.contenders.retain(|contender| contender.role != Role::Twin);
     let check = LazyCell::new(|| {
         let mut works: Vec<_> =
             row.contenders.iter().map(|contender| (contender.start)()).collect();

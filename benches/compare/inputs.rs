@@ -1,12 +1,12 @@
-//! What every contender is given. The MIRADAS arm's dimensions are made up.
+//! What every contender is given.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::PI;
 
 use gpci::{Point, Pose, RingKind, Shape};
 
-use crate::common::instruments::{self, ARM, PHI, THETA};
+use crate::common::instruments::{self, PHI, THETA};
 use crate::common::random::Random;
-use crate::common::shapes::{map, scene_of, shape};
+use crate::common::shapes::{map, shape};
 use crate::common::{outlines, read_shared, shared};
 
 #[repr(C)]
@@ -32,7 +32,7 @@ pub struct Input {
 }
 
 impl Input {
-    fn polygons<'a>(polygons: impl IntoIterator<Item = &'a [Point]>) -> Input {
+    pub fn polygons<'a>(polygons: impl IntoIterator<Item = &'a [Point]>) -> Input {
         let mut input = Input::default();
         for polygon in polygons {
             input.add_ring(polygon, false);
@@ -72,62 +72,18 @@ pub fn keep<T>(input: T) -> &'static T {
     Box::leak(Box::new(input))
 }
 
+/// This and [`between`] are timed, so they call nothing in the gpci crate: `run` does not optimise it.
 pub fn placed(points: &[Point], pose: Pose) -> impl Iterator<Item = Point> {
     let (sin, cos) = pose.angle.sin_cos();
-    points.iter().map(move |p| {
-        Point::new(pose.x + (cos * p.x - sin * p.y), pose.y + (sin * p.x + cos * p.y))
+    points.iter().map(move |p| Point {
+        x: pose.x + (cos * p.x - sin * p.y),
+        y: pose.y + (sin * p.x + cos * p.y),
     })
 }
 
 pub fn between(from: Pose, to: Pose, time: f64) -> Pose {
     let mix = |from: f64, to: f64| from + (to - from) * time;
-    Pose::new(mix(from.x, to.x), mix(from.y, to.y), mix(from.angle, to.angle))
-}
-
-/// MIRADAS, or an instrument like it with a field and arms that grow with their number.
-pub fn arms(count: usize, vertices: usize, collides: bool) -> &'static Input {
-    let scale = count as f64 / 12.0;
-    let oval = |index: usize| (TAU * index as f64 / vertices as f64).sin_cos();
-    let outline: Vec<(f64, f64)> = match vertices {
-        4 => vec![ARM[0], ARM[1], ARM[3], ARM[4]],
-        6 => ARM.to_vec(),
-        _ => (0..vertices).map(oval).map(|(sin, cos)| (142.0 * cos - 138.0, 16.0 * sin)).collect(),
-    };
-    let outline: Vec<Point> = outline.iter().map(|&(x, y)| Point::new(x * scale, y)).collect();
-    let poses = match (count, vertices) {
-        (12, 6) => instruments::miradas_set(if collides { "colliding" } else { "clear" }),
-        _ => arm_poses(&outline, count, collides),
-    };
-    keep(Input { poses, tolerance: 1e-4, ..Input::polygons(vec![&outline[..]; count]) })
-}
-
-fn arm_poses(outline: &[Point], count: usize, collides: bool) -> Vec<Pose> {
-    let (mut random, scale) = (Random(7), count as f64 / 12.0);
-    let spread = if collides { 0.6 } else { 0.25 } / scale;
-    let mut draw = |arm: usize| {
-        let bearing = TAU * arm as f64 / count as f64;
-        let (turn, radius) = (random.between(-spread, spread), random.between(30.0, 125.0));
-        let swing = (radius * turn.sin()).atan2(260.0 - radius * turn.cos());
-        let (sin, cos) = (bearing + turn).sin_cos();
-        Pose::new(scale * radius * cos, scale * radius * sin, bearing + PI - swing)
-    };
-    let mut scene = scene_of(1e-4, vec![Shape::polygon(outline).unwrap(); count]);
-    let (mut all, mut pairs) = (Vec::new(), Vec::new());
-    while all.len() < 500 * count {
-        let mut poses: Vec<Pose> = (0..count).map(&mut draw).collect();
-        loop {
-            scene.set_poses(0, &poses).and_then(|()| scene.collisions(&mut pairs)).unwrap();
-            if collides || pairs.is_empty() {
-                break;
-            }
-            let arms = pairs.iter().flat_map(|pair| [pair.a as usize, pair.b as usize]);
-            arms.for_each(|arm| poses[arm] = draw(arm));
-        }
-        if pairs.is_empty() != collides {
-            all.extend(poses);
-        }
-    }
-    all
+    Pose { x: mix(from.x, to.x), y: mix(from.y, to.y), angle: mix(from.angle, to.angle) }
 }
 
 /// In place of the GPCI paper's Fig. 9: ten overlapping polygons with 52 edges.

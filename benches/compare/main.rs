@@ -8,7 +8,11 @@ mod common;
 mod contenders;
 mod goals;
 mod inputs;
+mod instruments;
 mod measure;
+mod outcome;
+mod petal;
+mod report;
 mod row;
 mod rows;
 mod table;
@@ -17,10 +21,14 @@ use std::process::ExitCode;
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let mut result = Ok(());
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["--table", ref options @ ..] => return table::run(options),
+        ["--table", ref options @ ..] => result = table::run(options),
+        ["--chart"] => result = chart::draw(),
         ["--memory", row, contender] => measure::print_own_memory(row, contender),
         _ => goals::run(),
     }
-    ExitCode::SUCCESS
+    result
+        .inspect_err(|message| eprintln!("{message}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }

@@ -7,6 +7,8 @@ pub struct Answer {
     pub value: f64,
     /// The two bodies of each record.
     pub pairs: Vec<[u32; 2]>,
+    /// From gpci, all of its answer as text, which tells any two doubles apart.
+    pub whole: Option<String>,
     /// While this is off, a contender may leave its records in its own buffer.
     pub is_checked: bool,
 }
@@ -18,22 +20,33 @@ impl Answer {
         }
     }
 
+    pub fn copy_whole(&mut self, whole: impl std::fmt::Debug) {
+        if self.is_checked {
+            self.whole = Some(format!("{whole:?}"));
+        }
+    }
+
+    fn is_same_as(&self, other: &Answer) -> bool {
+        self.value == other.value && self.pairs == other.pairs
+    }
+
     pub fn distinct_pairs(&self) -> std::collections::BTreeSet<[u32; 2]> {
         self.pairs.iter().copied().collect()
     }
 }
 
-/// Answers the case of a given number, starting from an answer with no pairs.
+/// Answers the case of a given number, starting from an answer with no pairs. The cases come in order.
 pub type Work = Box<dyn FnMut(usize, &mut Answer)>;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
     /// gpci as a user gets it. It is the first of its row.
     Ours,
-    /// gpci held to a lower instruction set.
-    Path,
+    /// gpci held to a lower instruction set, or another build of it.
+    Twin,
+    /// What the lead is measured against.
     Peer,
-    /// Neither: another method of gpci, or an unchecked loop.
+    /// Shown beside the peers: another method of gpci, or an unchecked loop.
     Yardstick,
 }
 
@@ -43,11 +56,13 @@ pub struct Contender {
     pub start: Box<dyn Fn() -> Work>,
 }
 
-#[derive(PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Verdict {
     Same,
     /// The other contender is shown to have missed a contact.
     Missed,
+    /// The other contender is wrong, at a graze that single precision cannot resolve.
+    Grazed,
     Different,
 }
 
@@ -74,7 +89,13 @@ pub struct Row {
     pub judge: Judge,
     /// The lead to reach over the fastest peer.
     pub lead: Option<f64>,
+    /// The most bytes that gpci is to take.
+    pub memory: Option<f64>,
     pub goals: Vec<Goal>,
+    /// Its column and its line in the table of other instruments.
+    pub cell: Option<[&'static str; 2]>,
+    /// gpci answers all the cases when it is asked for the first.
+    pub is_batch: bool,
     /// Such a row is timed by the wall clock.
     pub has_threads: bool,
 }
@@ -86,11 +107,12 @@ impl Row {
             title: title.into(),
             cases,
             contenders: Vec::new(),
-            judge: Box::new(|_, ours, theirs| {
-                (ours.value == theirs.value && ours.pairs == theirs.pairs).into()
-            }),
+            judge: Box::new(|_, ours, theirs| ours.is_same_as(theirs).into()),
             lead: None,
+            memory: None,
             goals: Vec::new(),
+            cell: None,
+            is_batch: false,
             has_threads: false,
         }
     }
@@ -118,10 +140,9 @@ impl Row {
         self
     }
 
-    /// Runs every case on every contender. Gives how many contacts each missed, or the first
-    /// disagreement.
-    pub fn check(&self, works: &mut [Work]) -> Result<Vec<usize>, String> {
-        let mut misses = vec![0; works.len()];
+    /// Runs every case on every contender. Gives each one's verdicts, or the first disagreement.
+    pub fn check(&self, works: &mut [Work]) -> Result<Vec<Vec<Verdict>>, String> {
+        let mut verdicts = vec![Vec::new(); works.len()];
         for case in 0..self.cases {
             let answer = |work: &mut Work| {
                 let mut answer = Answer { is_checked: true, ..Answer::default() };
@@ -134,15 +155,14 @@ impl Row {
             let ours = &answers[0];
             for (index, theirs) in answers.iter().enumerate().skip(1) {
                 let Contender { name, role, .. } = self.contenders[index];
-                let verdict = match role {
-                    Role::Path => (ours.value == theirs.value && ours.pairs == theirs.pairs).into(),
-                    _ => (self.judge)(case, ours, theirs),
+                let verdict = if role == Role::Twin || theirs.whole.is_some() {
+                    (ours.is_same_as(theirs) && ours.whole == theirs.whole).into()
+                } else {
+                    (self.judge)(case, ours, theirs)
                 };
-                misses[index] += usize::from(verdict == Verdict::Missed);
+                verdicts[index].push(verdict);
                 if verdict == Verdict::Different {
-                    let [ours, theirs] = [ours, theirs].map(|answer| {
-                        format!("{} with {} records", answer.value, answer.pairs.len())
-                    });
+                    let [ours, theirs] = differences(ours, theirs);
                     return Err(format!(
                         "{}, case {case}: gpci has {ours}, {name} {theirs}",
                         self.title
@@ -150,6 +170,16 @@ impl Row {
                 }
             }
         }
-        Ok(misses)
+        Ok(verdicts)
     }
+}
+
+/// Two answers in brief: where both are whole, the stretch of text in which they first differ.
+fn differences(ours: &Answer, theirs: &Answer) -> [String; 2] {
+    let (Some(ours), Some(theirs)) = (&ours.whole, &theirs.whole) else {
+        return [ours, theirs]
+            .map(|answer| format!("{} with {} records", answer.value, answer.pairs.len()));
+    };
+    let same = ours.bytes().zip(theirs.bytes()).take_while(|(a, b)| a == b).count();
+    [ours, theirs].map(|whole| format!("`{:.120}`", &whole[same.saturating_sub(80)..]))
 }

@@ -26,10 +26,17 @@ pub unsafe fn function<F>(library: &Path, name: &str) -> F {
     }
 }
 
-fn library() -> PathBuf {
+/// The library under test.
+pub static NEW: LazyLock<Calls> = LazyLock::new(|| {
     let beside = || std::env::current_exe().unwrap().with_file_name("libgpci.so");
-    std::env::var_os("GPCI_LIBRARY").map_or_else(beside, PathBuf::from)
-}
+    Calls::load(&std::env::var_os("GPCI_LIBRARY").map_or_else(beside, PathBuf::from))
+});
+
+/// Another build to compare it with.
+pub static OLD: LazyLock<Option<Calls>> = LazyLock::new(|| {
+    let path = std::env::var_os("GPCI_OLD_LIBRARY").filter(|path| !path.is_empty())?;
+    Some(Calls::load(path.as_ref()))
+});
 
 #[repr(C)]
 #[derive(Default)]
@@ -46,10 +53,14 @@ macro_rules! calls {
             $(pub $name: unsafe extern "C" fn($($argument),*) $(-> $result)?,)*
         }
 
-        pub static GPCI: LazyLock<Calls> = LazyLock::new(|| Calls {
-            // SAFETY: the signatures are those of gpci.h.
-            $($name: unsafe { function(&library(), concat!("gpci_", stringify!($name))) },)*
-        });
+        impl Calls {
+            fn load(library: &Path) -> Calls {
+                Calls {
+                    // SAFETY: the signatures are those of gpci.h.
+                    $($name: unsafe { function(library, concat!("gpci_", stringify!($name))) },)*
+                }
+            }
+        }
     };
 }
 
@@ -67,15 +78,18 @@ calls! {
     scene_set_filter(Raw, u32, u64, u64) -> i32;
     scene_set_poses(Raw, u32, *const Pose, usize) -> i32;
     scene_intersect(Raw, i32, Raw) -> i32;
+    scene_intersect_batch(Raw, i32, *const Pose, usize, *const BatchOptions, Raw) -> i32;
     scene_collides(Raw, *mut bool) -> i32;
     scene_collides_batch(Raw, *const Pose, usize, *const BatchOptions, *mut bool) -> i32;
     scene_would_collide(Raw, u32, Pose, *mut bool) -> i32;
     scene_collisions(Raw, Raw) -> i32;
     scene_clearance(Raw, *mut Gap) -> i32;
     scene_first_contact_between(Raw, Raw, u32, *const Pose, *const Pose, usize, *mut bool, *mut Contact) -> i32;
+    scene_first_contact_batch(Raw, Raw, *const Pose, *const Pose, usize, *const BatchOptions, *mut bool, *mut Contact) -> i32;
     scene_contacts(Raw, Raw, Raw) -> i32;
     intersections_new(*mut Raw) -> i32;
     intersections_view(Raw, *mut *const Intersection, *mut usize) -> i32;
+    intersections_view_starts(Raw, *mut *const usize, *mut usize) -> i32;
     intersections_free(Raw);
     pairs_new(*mut Raw) -> i32;
     pairs_view(Raw, *mut *const BodyPair, *mut usize) -> i32;
@@ -97,17 +111,19 @@ calls! {
 
 /// Makes a call that must succeed.
 macro_rules! call {
-    ($name:ident($($argument:expr),*)) => {{
+    ($calls:expr, $name:ident($($argument:expr),*)) => {{
         // SAFETY: callers pass live handles, arrays with their lengths, and references to outputs.
-        let status = unsafe { (GPCI.$name)($($argument),*) };
-        assert!(status == 0, "{}", $crate::contenders::abi::last_error());
+        let status = unsafe { ($calls.$name)($($argument),*) };
+        assert!(status == 0, "{}", $calls.message());
     }};
 }
 pub(super) use call;
 
-pub fn last_error() -> String {
-    // SAFETY: the library gives a string that ends in a null.
-    unsafe { CStr::from_ptr((GPCI.last_error)()) }.to_string_lossy().into_owned()
+impl Calls {
+    pub fn message(&self) -> String {
+        // SAFETY: the library gives a string that ends in a null.
+        unsafe { CStr::from_ptr((self.last_error)()) }.to_string_lossy().into_owned()
+    }
 }
 
 /// Frees its handle when dropped.
@@ -132,7 +148,7 @@ impl Owned {
         let (mut start, mut count) = (std::ptr::null(), 0);
         // SAFETY: a live handle, and the array that it has just described.
         unsafe {
-            assert!(view(self.0, &mut start, &mut count) == 0, "{}", last_error());
+            assert_eq!(view(self.0, &mut start, &mut count), 0);
             if count == 0 { &[] } else { std::slice::from_raw_parts(start, count) }
         }
     }

@@ -2,9 +2,10 @@
 
 mod arms;
 mod large;
+mod trials;
 
 use crate::contenders::native::Native;
-use crate::contenders::ours::{self, Limit};
+use crate::contenders::ours::Build;
 use crate::inputs::Input;
 use crate::row::{Role, Row, Work};
 
@@ -14,9 +15,9 @@ fn recipe(name: impl Into<String>, make: impl Fn() -> Row + 'static) -> Recipe {
     (name.into(), Box::new(make))
 }
 
-/// The rows that have a lead to reach, or a goal.
+/// All but the rows of other instruments.
 pub fn main() -> Vec<Recipe> {
-    arms::miradas().into_iter().chain(large::all()).collect()
+    [arms::miradas(), trials::all(), large::all()].into_iter().flatten().collect()
 }
 
 pub fn all() -> Vec<Recipe> {
@@ -24,12 +25,19 @@ pub fn all() -> Vec<Recipe> {
 }
 
 impl Row {
-    /// Adds gpci on each instruction set that the processor has.
-    fn ours(self, start: impl Fn(Limit) -> Work + Copy + 'static) -> Row {
-        let lower = [("gpci portable", Limit::Portable), ("gpci AVX2", Limit::Avx2)];
-        let row = self.with("gpci", Role::Ours, move || start(Limit::Widest));
-        let paths = lower.into_iter().take(ours::widest());
-        paths.fold(row, |row, (name, limit)| row.with(name, Role::Path, move || start(limit)))
+    /// Adds gpci, in each library and on each instruction set that the processor has.
+    fn ours(self, start: impl Fn(Build) -> Work + Copy + 'static) -> Row {
+        self.ours_in(|_| true, start)
+    }
+
+    fn ours_in(
+        self,
+        is_wanted: fn(Build) -> bool,
+        start: impl Fn(Build) -> Work + Copy + 'static,
+    ) -> Row {
+        let row = self.with("gpci", Role::Ours, move || start(Build::widest()));
+        let twins = Build::twins().into_iter().filter(|twin| is_wanted(twin.1));
+        twins.fold(row, |row, (name, build)| row.with(name, Role::Twin, move || start(build)))
     }
 
     fn peer(
