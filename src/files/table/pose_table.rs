@@ -85,7 +85,7 @@ impl PoseTable {
     ) -> Result<Movement, FileError> {
         ensure!(self.is_timed, "the table has no times, so it holds no paths");
         let Configuration { name, rows } = self.configuration(configuration)?;
-        let mut movement = movement.clone();
+        let mut movement = movement.try_clone()?;
         for rows in rows.chunk_by(|a, b| a.body == b.body) {
             let path = try_collect(rows.iter().map(|row| Waypoint::new(row.time, row.pose)))?;
             let place = || format!("configuration {}", quoted(name));
