@@ -173,7 +173,7 @@ fn panel(
     writeln!(svg, "</svg>\n<rect class=\"frame\" {place}/>")?;
 
     let most = view.span() * if view.is_inset { 0.3 } else { 0.2 };
-    let power = 10f64.powf(most.log10().floor());
+    let power = libm::pow(10.0, libm::log10(most).floor());
     let length = [5.0, 2.0].map(|digit| digit * power).into_iter().find(|&length| length <= most);
     let length = length.unwrap_or(power);
     let (start, pixels) = (corner + Point::new(1.0, view.sides.y + 11.0), length * view.scale);

@@ -155,7 +155,7 @@ fn digits_span(digits: usize) -> f64 {
 
 /// A number to as many digits as tell apart two that differ by a hundredth of `span`.
 pub(super) fn resolved(value: f64, span: f64) -> impl Display {
-    let digits = (value.abs() / span).log10().ceil() + 3.0;
+    let digits = libm::log10(value.abs() / span).ceil() + 3.0;
     rounded(if digits >= 1.0 { value } else { 0.0 }, digits as usize)
 }
 

@@ -43,7 +43,7 @@ impl Extent {
     /// How far a point is from the box.
     pub fn distance_to(&self, point: Point) -> f64 {
         let (below, above) = (self.low - point, point - self.high);
-        below.x.max(above.x).max(0.0).hypot(below.y.max(above.y).max(0.0))
+        libm::hypot(below.x.max(above.x).max(0.0), below.y.max(above.y).max(0.0))
     }
 
     /// The longer side.

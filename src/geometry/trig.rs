@@ -32,7 +32,7 @@ const COSINE: [f64; 8] = taylor(4);
 /// The sine and cosine of any finite angle, each within 3e-16. Those of 0 are exact.
 #[inline(always)]
 pub(crate) fn sin_cos(angle: f64) -> (f64, f64) {
-    if angle.abs() > REDUCIBLE { angle.sin_cos() } else { reduced_sin_cos(angle) }
+    if angle.abs() > REDUCIBLE { libm::sincos(angle) } else { reduced_sin_cos(angle) }
 }
 
 /// [`sin_cos`] of each lane.
@@ -45,7 +45,7 @@ pub(crate) fn sin_cos_lanes<S: Simd>(simd: S, angles: S::Lanes) -> (S::Lanes, S:
     }
     let (angles, mut sin, mut cos) = (angles.row(), sin.row(), cos.row());
     for lane in set_bits(huge) {
-        (sin[lane % LANES], cos[lane % LANES]) = angles[lane % LANES].sin_cos();
+        (sin[lane % LANES], cos[lane % LANES]) = libm::sincos(angles[lane % LANES]);
     }
     (simd.load(&sin), simd.load(&cos))
 }

@@ -145,7 +145,7 @@ impl Outline {
             return Some(PolygonDefect::FlatTriangle(vertex));
         }
         let (back, on) = (-before.vector(), after.vector());
-        let angle = back.cross(on).abs().atan2(back.dot(on));
+        let angle = libm::atan2(back.cross(on).abs(), back.dot(on));
         (angle < min_angle).then_some(PolygonDefect::SharpCorner(vertex))
     }
 

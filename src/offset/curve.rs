@@ -159,7 +159,7 @@ impl Curve {
         }
         let square = bulge * bulge;
         let half_sine = 2.0 * bulge * (1.0 - square) / ((1.0 + square) * (1.0 + square));
-        (2.0 * bulge.atan() - half_sine) / (self.curvature * self.curvature)
+        (2.0 * libm::atan(bulge) - half_sine) / (self.curvature * self.curvature)
     }
 
     /// For a curve that runs towards +x: its y at `x`, and the cosine of its slope there.

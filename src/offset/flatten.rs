@@ -3,6 +3,8 @@
 //! An arc that bulges out of the solid becomes tangents, and one that bulges into it becomes
 //! chords, so flattening only ever adds to the solid.
 
+use libm::{asin, atan, tan};
+
 use super::curve::Curve;
 use super::input::Input;
 use super::loops::{Edge, Loops, with_curves};
@@ -119,8 +121,8 @@ impl Solver {
 fn step_count(arc: &Curve, error: f64) -> f64 {
     let ratio = error * arc.curvature.abs();
     let ratio = if arc.bulge > 0.0 { ratio / (1.0 + ratio) } else { ratio.min(1.0) };
-    let step = (4.0 * (0.5 * ratio).sqrt().asin()).min(WIDEST_STEP);
-    (4.0 * arc.bulge.abs().atan() / step).ceil().max(1.0)
+    let step = (4.0 * asin((0.5 * ratio).sqrt())).min(WIDEST_STEP);
+    (4.0 * atan(arc.bulge.abs()) / step).ceil().max(1.0)
 }
 
 /// Replaces each arc by lines to its right. New vertices are pushed a further `margin` that way,
@@ -150,17 +152,17 @@ fn straighten(loops: &Loops, error: f64, margin: f64, out: &mut Loops) -> Result
             if is_straight(&arc) {
                 continue;
             }
-            let (steps, sweep) = (step_count(&arc, error), 4.0 * arc.bulge.atan());
+            let (steps, sweep) = (step_count(&arc, error), 4.0 * atan(arc.bulge));
             let step = sweep / steps;
             // Tangents meet beyond the middle of each step; chords meet at its end.
             let (first, lift) = match arc.bulge > 0.0 {
-                true => (0.5, (0.5 * step).tan() * (0.25 * step).tan() / arc.curvature),
+                true => (0.5, tan(0.5 * step) * tan(0.25 * step) / arc.curvature),
                 false => (1.0, 0.0),
             };
             for index in (0..steps as u32).map(|index| f64::from(index) + first) {
                 if index < steps {
                     let turn = index * step - 0.5 * sweep;
-                    let point = arc.at(2.0 * (0.5 * turn).tan() / arc.curvature);
+                    let point = arc.at(2.0 * tan(0.5 * turn) / arc.curvature);
                     add(point - arc.tangent_at(point).perp() * (lift + margin))?;
                 }
             }

@@ -131,7 +131,7 @@ impl<'a> Input<'a> {
                     vertices.get(index + 1).or(run.kind.is_solid().then(|| &vertices[0]))
             {
                 let bulge = edge.bulge;
-                edge.bulge = bulge / (1.0 + bulge.hypot(1.0));
+                edge.bulge = bulge / (1.0 + libm::hypot(bulge, 1.0));
                 out.push_merging(edge, tolerance)?;
                 edge.start =
                     ArcVertex { point: start, bulge }.midpoint(end.point - self.scale.origin);

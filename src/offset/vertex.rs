@@ -52,7 +52,7 @@ impl ArcVertex {
         let chord = end - start;
         let half = chord.length() / 2.0;
         let depth = sign * chord.cross(centre - start) / (2.0 * half);
-        let radius = half.hypot(depth);
+        let radius = libm::hypot(half, depth);
         // Two forms of one ratio, each free of cancellation on its own side.
         let bulge = if depth > 0.0 { half / (radius + depth) } else { (radius - depth) / half };
         Ok(ArcVertex { point: start, bulge: sign * bulge })

@@ -8,7 +8,6 @@
 
 use std::f64::consts::TAU;
 
-// Unlike the system's, this gives the same bits on every processor.
 use libm::atan2;
 
 use super::description::{Joint, JointKind, Robot};

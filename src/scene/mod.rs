@@ -133,7 +133,7 @@ impl Scene {
     pub fn world_pose(&self, body: u32) -> Result<Pose> {
         self.world.body(body)?;
         let frame = self.world.fresh_frame(body);
-        Ok(Pose::new(frame.origin.x, frame.origin.y, frame.axis.y.atan2(frame.axis.x)))
+        Ok(Pose::new(frame.origin.x, frame.origin.y, libm::atan2(frame.axis.y, frame.axis.x)))
     }
 
     /// A body's vertices in the scene, in the order of [`Shape::vertices`]. These are the very

@@ -16,7 +16,7 @@ pub fn cross(a: Vector, b: Vector) -> Vector {
 }
 
 pub fn length(vector: Vector) -> f64 {
-    vector[0].hypot(vector[1]).hypot(vector[2])
+    libm::hypot(libm::hypot(vector[0], vector[1]), vector[2])
 }
 
 /// The unit vector, or straight up if there is none.
@@ -29,7 +29,7 @@ pub fn direction(vector: Vector) -> Vector {
 pub fn bearing(degrees: f64) -> Point {
     let degrees = degrees % 360.0;
     let quarters = (degrees / 90.0).round();
-    let (sin, cos) = (degrees - 90.0 * quarters).to_radians().sin_cos();
+    let (sin, cos) = libm::sincos((degrees - 90.0 * quarters).to_radians());
     [(cos, sin), (-sin, cos), (-cos, -sin), (sin, -cos)][quarters.rem_euclid(4.0) as usize % 4]
         .into()
 }

@@ -16,7 +16,7 @@ impl Bezier {
     pub fn of_arc(start: ArcVertex, end: Point) -> Vec<Bezier> {
         let (bulge, square) = (start.bulge, start.bulge * start.bulge);
         if bulge.abs() > 0.42 {
-            let half = (bulge.atan() / 2.0).tan();
+            let half = libm::tan(libm::atan(bulge) / 2.0);
             let middle = start.midpoint(end);
             let first = Bezier::of_arc(ArcVertex { bulge: half, ..start }, middle);
             return [first, Bezier::of_arc(ArcVertex { point: middle, bulge: half }, end)].concat();

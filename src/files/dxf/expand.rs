@@ -231,7 +231,7 @@ impl<'a> Expansion<'a> {
     ) -> Result<Piece> {
         if let Line::Flat { plane, bands, .. } = line {
             let [x, y, z] = map.after(plane).axes[2];
-            if x.hypot(y) > 1e-9 * z.abs() {
+            if libm::hypot(x, y) > 1e-9 * z.abs() {
                 let reason = "in tilted planes from above, without any thickness";
                 self.count(Remark::Doubted, item, reason);
             }

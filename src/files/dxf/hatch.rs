@@ -67,6 +67,6 @@ fn edge(fields: Fields) -> Result<Line> {
 /// The parameter of the point of an ellipse that lies at this angle from its major axis.
 fn parameter(degrees: f64, ratio: f64) -> f64 {
     let towards = bearing(degrees);
-    let within_a_turn = towards.y.atan2(towards.x * ratio.abs());
+    let within_a_turn = libm::atan2(towards.y, towards.x * ratio.abs());
     within_a_turn + TAU * ((degrees.to_radians() - within_a_turn) / TAU).round()
 }

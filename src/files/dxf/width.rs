@@ -33,7 +33,7 @@ impl Edge {
     fn new(start: &Vertex, end: Point) -> Option<Edge> {
         let chord = end - start.point();
         let left = Point::new(-chord.y, chord.x) * chord.length().recip();
-        let (sin, cos) = (2.0 * start.bulge.atan()).sin_cos();
+        let (sin, cos) = libm::sincos(2.0 * libm::atan(start.bulge));
         let turned =
             |sin: f64| Point::new(left.x * cos - left.y * sin, left.x * sin + left.y * cos);
         (chord.length() > 0.0).then(|| Edge {

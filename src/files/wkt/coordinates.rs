@@ -92,7 +92,7 @@ pub fn arcs(points: &[ArcVertex]) -> Result<Vec<ArcVertex>> {
 fn bulge(start: Point, via: Point, end: Point) -> Result<f64> {
     let (first, second) = (via - start, end - via);
     let (sine, cosine) = (first.cross(second), first.dot(second));
-    let size = sine.hypot(cosine);
+    let size = libm::hypot(sine, cosine);
     if sine == 0.0 && cosine < 0.0 {
         bail!("no arc passes through ({}, {}): it is in line with both ends", via.x, via.y);
     }

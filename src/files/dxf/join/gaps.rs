@@ -49,7 +49,7 @@ pub fn refuse_gaps(open: &[Piece], closed: &[Piece]) -> Result<()> {
                 }
             }
         }
-        let power = reach.log2().ceil() as i32;
+        let power = libm::log2(reach).ceil() as i32;
         let grid = grids.entry(power).or_insert_with(|| Grid::new(start, 2.0_f64.powi(power)));
         grid.add(start);
         grid.add(end);
