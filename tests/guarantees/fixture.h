@@ -1,22 +1,23 @@
-/* Good arguments of every type, and a digest of all that a failed call must leave as it was. */
+/* Good arguments of every type, and a digest of all that a failed call must leave as it was.
+   Each thread has its own. */
 #include "../../c-tests/robots.h"
 
 /* Enough bodies for the scene to keep them in a tree. Every array has ITEMS items. */
 enum { BODIES = 70, ITEMS = 4, ROOM = 4096 };
 
-static gpci_scene *good_gpci_scene;
-static gpci_shape *good_gpci_shape;
-static gpci_outline *good_gpci_outline;
-static gpci_movement *good_gpci_movement;
-static gpci_offset *good_gpci_offset;
-static gpci_intersections *good_gpci_intersections;
-static gpci_meeting_points *good_gpci_meeting_points;
-static gpci_pairs *good_gpci_pairs;
-static gpci_gaps *good_gpci_gaps;
-static gpci_contacts *good_gpci_contacts;
-static gpci_drawing *good_gpci_drawing;
-static gpci_robots *good_gpci_robots;
-static gpci_solutions *good_gpci_solutions;
+static __thread gpci_scene *good_gpci_scene;
+static __thread gpci_shape *good_gpci_shape;
+static __thread gpci_outline *good_gpci_outline;
+static __thread gpci_movement *good_gpci_movement;
+static __thread gpci_offset *good_gpci_offset;
+static __thread gpci_intersections *good_gpci_intersections;
+static __thread gpci_meeting_points *good_gpci_meeting_points;
+static __thread gpci_pairs *good_gpci_pairs;
+static __thread gpci_gaps *good_gpci_gaps;
+static __thread gpci_contacts *good_gpci_contacts;
+static __thread gpci_drawing *good_gpci_drawing;
+static __thread gpci_robots *good_gpci_robots;
+static __thread gpci_solutions *good_gpci_solutions;
 
 /* A dart, which is not convex. */
 static const gpci_point good_gpci_point[ITEMS] = {{1, 0}, {0, 1}, {-1, 0}, {0, 0.5}};
@@ -37,7 +38,7 @@ static const gpci_robot good_gpci_robot[ITEMS] = {{"a", "m", {0, 50, 1}, {1, 0},
                                                   {NULL, NULL, {9, 50, 1}, {1, 0}, 1},
                                                   {"c", "m", {18, 50, 1}, {1, 0}, 1},
                                                   {"d", "n", {27, 50, 1}, {1, 0}, 1}};
-static gpci_joint good_gpci_joint[ITEMS];
+static __thread gpci_joint good_gpci_joint[ITEMS];
 static const double good_to[ITEMS] = {2, 0.5, 0.25, 1.5};
 static const double good_routes[6] = {0, 0.5, 0.25, 0, 1, 1};
 static const uint32_t good_route_lengths[2] = {1, 1};
@@ -147,7 +148,7 @@ static const gpci_read_options good_gpci_read_options[1] = {
      no_text, 0, no_text, 0, false, false, false, false}};
 
 /* These take longer, so each is made when a trial first names it. */
-static struct {
+static __thread struct {
     gpci_scene *clear_scene;
     gpci_plan *plan;
     gpci_assignment *assignment;
@@ -223,7 +224,7 @@ static void mix(uint64_t *hash, const void *bytes, size_t count) {
 static uint64_t digest(void) {
     gpci_scene *scene = good_gpci_scene;
     gpci_instruction_set instructions;
-    gpci_pose poses[BODIES];
+    gpci_pose poses[BODIES + ITEMS];
     gpci_point vertices[16];
     const gpci_contact *contacts;
     const gpci_gap *gaps;
@@ -233,8 +234,8 @@ static uint64_t digest(void) {
     double tolerance;
     size_t count;
     bool flag;
-    OK(gpci_scene_get_poses(scene, poses, BODIES, &count));
-    MIX(count), MIX(poses);
+    OK(gpci_scene_get_poses(scene, poses, COUNT(poses), &count));
+    mix(&hash, poses, count * sizeof *poses);
     OK(gpci_scene_get_tolerance(scene, &tolerance));
     OK(gpci_scene_get_max_records(scene, &count));
     OK(gpci_scene_get_self_intersections(scene, &flag));
@@ -258,5 +259,19 @@ static uint64_t digest(void) {
     OK(gpci_contacts_view(contact_list, &contacts, &count));
     mix(&hash, contacts, count * sizeof *contacts);
     gpci_contacts_free(contact_list);
+    return hash;
+}
+
+/* What those that have been made would write. */
+static uint64_t digest_of_documents(void) {
+    const gpci_document *documents[] = {made.document, made.robot_document};
+    char text[1 << 16];
+    uint64_t hash = 1;
+    size_t count;
+    for (size_t i = 0; i < COUNT(documents); i++) {
+        if (!documents[i]) continue;
+        OK(gpci_document_get_json(documents[i], text, sizeof text, &count));
+        mix(&hash, text, count);
+    }
     return hash;
 }

@@ -22,7 +22,7 @@ static struct {
     gpci_status status;
 } trial;
 
-static uint64_t pristine;
+static uint64_t pristine, documents_before;
 static long live_blocks, faults, trials;
 static char old_message[512];
 
@@ -110,6 +110,7 @@ static bool begin_call(bool is_query) {
         if (trial.chosen >= 0 || (!trial.was_short && !is_query)) return false;
         trial.ration = trial.was_short ? -1 : 0;
     }
+    documents_before = digest_of_documents();
     gpci_scene_limit_instruction_set(good_gpci_scene, 12345);
     strcpy(old_message, gpci_last_error());
     return trial.is_rationed = true;
@@ -125,6 +126,11 @@ static bool end_call(gpci_status status) {
     if (status == GPCI_OK) return false;
     expect(*gpci_last_error() && strcmp(gpci_last_error(), old_message), "there is no message");
     return true;
+}
+
+static void expect_no_change(void) {
+    expect(digest() == pristine, "the scene or the movement has changed");
+    expect(digest_of_documents() == documents_before, "a document has changed");
 }
 
 static void (*attempt)(void);
