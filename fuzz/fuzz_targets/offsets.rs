@@ -1,5 +1,6 @@
 #![no_main]
 
+#[allow(dead_code)]
 #[path = "../../tests/offset/check.rs"]
 mod check;
 #[path = "../../tests/fuzzed/offsets.rs"]

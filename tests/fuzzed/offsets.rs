@@ -9,7 +9,10 @@ use gpci::{
 use crate::check::Case;
 use crate::common::random::Random;
 use crate::draw::{Draw, Plane};
-use crate::oracle::Region;
+use crate::oracle::{Edge, Region};
+
+/// From the refusal of a result that touches itself at every try.
+const GIVES_UP: &str = "what doubles resolve";
 
 pub fn check(bytes: &[u8]) {
     let draw = &mut Draw(bytes);
@@ -35,22 +38,61 @@ pub fn check(bytes: &[u8]) {
     _ = outline.offset_into(distance, options, &mut Offset::new());
     _ = outline.offset(distance);
 
+    judge(&outline, distance, join, &mut Random(draw.below(256) as u64));
+}
+
+pub fn judge(outline: &Outline, distance: f64, join: Join, random: &mut Random) {
     // The oracle rounds, and the limits on coordinates would cut the result.
-    let size = size_of(&outline);
+    let size = size_of(outline);
     let far = outline.vertices().iter().map(|vertex| vertex.point.length()).fold(0.0, f64::max);
     if size < 1e-15 || size < 1e-9 * far || far > 1e28 {
         return;
     }
-    let random = &mut Random(draw.below(256) as u64);
     if (-1e-7 * size..=0.0).contains(&distance) {
-        return check_thin_shrink(&outline, distance, 1e-6 * size + 1e-13 * far, random);
+        return check_thin_shrink(outline, distance, 1e-6 * size + 1e-13 * far, random);
     }
-    let boundary = if distance > 0.0 { outline.clone() } else { outline.offset(0.0).unwrap() };
-    let case =
-        Case { boundary: &boundary, join, probes: 16, ..Case::new(&outline, distance, size) };
+    let resolved = if distance > 0.0 { Ok(outline.clone()) } else { outline.offset(0.0) };
+    let boundary = match resolved {
+        Err(error) if error.to_string().contains(GIVES_UP) => return,
+        other => other.unwrap(),
+    };
+    let case = Case { boundary: &boundary, join, probes: 16, ..Case::new(outline, distance, size) };
     // Where arcs touch, the tip of the cusp between them is thinner than rounding for this long.
     let slack = if distance > 0.0 { case.slack } else { case.slack.max(2e-5 * size) };
-    Case { slack, ..case }.check(random);
+    let reach = slack - distance * if join == Join::Round { 1.0 } else { 5f64.sqrt() };
+    let tolerance = 6e-14 * (size + distance.abs()) + 2.0 * f64::EPSILON * far;
+    let is_in_doubt =
+        |place| distance < 0.0 && is_near_thin_crack(outline, (place, reach), tolerance, slack);
+    if let Err(fault) = (Case { slack, is_in_doubt: &is_in_doubt, ..case }).run(random) {
+        assert!(fault.contains(GIVES_UP), "{fault}\nby {distance:?}, {join:?}: {outline:?}");
+    }
+}
+
+/// Whether two edges, within `reach` of a place, run side by side for about `length`: not as one, but
+/// so close that a shrink and the outline resolved at 0 may each take the crack as open or closed.
+fn is_near_thin_crack(
+    outline: &Outline,
+    (place, reach): (Point, f64),
+    tolerance: f64,
+    length: f64,
+) -> bool {
+    let given = Region::new(outline, place);
+    let (edges, widest, step) = (Vec::from_iter(given.edges()), 1e5 * tolerance, length / 4.0);
+    let runs_beside = |edge: &Edge, other: &Edge| {
+        let (mut along, mut was_close) = (0.0, false);
+        while along < edge.length() {
+            let point = edge.at(along / edge.length());
+            let width = other.distance(point);
+            let excess = (width - widest).max(point.length() - reach - length);
+            if excess <= 0.0 && was_close && width > tolerance / 4.0 {
+                return true;
+            }
+            (along, was_close) = (along + excess.max(step), excess <= 0.0);
+        }
+        false
+    };
+    let mut pairs = (0..edges.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
+    pairs.any(|(a, b)| runs_beside(edges[a], edges[b]))
 }
 
 /// A crack thinner than the solver's tolerance may count as outside or not, so the outline resolved

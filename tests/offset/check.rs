@@ -16,6 +16,8 @@ pub struct Case<'a> {
     /// What rounding may add.
     pub slack: f64,
     pub probes: usize,
+    /// The places where the manual allows more than one result.
+    pub is_in_doubt: &'a dyn Fn(Point) -> bool,
 }
 
 impl<'a> Case<'a> {
@@ -32,6 +34,7 @@ impl<'a> Case<'a> {
             max_error,
             slack,
             probes: 60,
+            is_in_doubt: &|_| false,
         }
     }
 
@@ -43,7 +46,8 @@ impl<'a> Case<'a> {
         })
     }
 
-    fn run(&self, random: &mut Random) -> Result<Outline, String> {
+    /// The offset, or what is wrong with it.
+    pub fn run(&self, random: &mut Random) -> Result<Outline, String> {
         let (mut offset, options) = (Offset::new(), OffsetOptions::default().with_join(self.join));
         self.outline.offset_into(self.distance, options, &mut offset).map_err(|e| e.to_string())?;
         let shape = offset.outline().flatten(self.max_error).map_err(|e| e.to_string())?;
@@ -66,6 +70,7 @@ impl<'a> Case<'a> {
             (self.distance.min(0.0) * stretch, self.distance.max(0.0) * stretch);
         let (inward, outward) = (inward - self.slack, outward + self.slack);
         let edges: Vec<&Edge> = input.edges().chain(exact.edges()).chain(flat.edges()).collect();
+        let is_sure = |place: Point| !(self.is_in_doubt)(place + origin);
         for _ in 0..self.probes {
             let radius = random.pick(&[self.distance, self.max_error, 3.0 * self.slack]);
             let radius = radius * random.between(0.0, 2.0);
@@ -73,15 +78,16 @@ impl<'a> Case<'a> {
             let probe =
                 random.pick(&edges).at(random.between(0.0, 1.0)) + Point::new(cos, sin) * radius;
             let past = input.signed_distance(probe) - self.distance;
-            if past < inward && !(exact.is_solid_at(probe) && flat.is_solid_at(probe)) {
+            let (in_exact, in_flat) = (exact.is_solid_at(probe), flat.is_solid_at(probe));
+            if past < inward && !(in_exact && in_flat) && is_sure(probe) {
                 return Err(format!("{probe:?} is {past} past the rim, but not covered"));
             }
-            if past > outward && exact.is_solid_at(probe)
-                || past > outward + self.max_error && flat.is_solid_at(probe)
-            {
+            let is_excess =
+                past > outward && in_exact || past > outward + self.max_error && in_flat;
+            if is_excess && is_sure(probe) {
                 return Err(format!("{probe:?} is {past} past the rim, but covered"));
             }
-            if flat.is_solid_at(probe) != exact.is_solid_at(probe) {
+            if in_flat != in_exact {
                 let gap = exact.signed_distance(probe);
                 if !(-self.slack..=self.max_error).contains(&gap) {
                     return Err(format!("flattening changes {probe:?}, {gap} from the arcs"));
@@ -92,7 +98,7 @@ impl<'a> Case<'a> {
         for edge in rim.iter().step_by(1 + rim.len() / self.probes) {
             let point = edge.at(random.between(0.0, 1.0));
             let past = input.signed_distance(point) - self.distance;
-            if !(inward..=outward).contains(&past) {
+            if !(inward..=outward).contains(&past) && is_sure(point) {
                 return Err(format!("the rim at {point:?} is {past} out"));
             }
         }

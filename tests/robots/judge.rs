@@ -28,9 +28,13 @@ impl Problem {
         let (waypoints, duration) = (options.max_waypoints, options.max_duration);
         let plan = self.scene.plan(&self.robots, &self.from, &self.to, options).unwrap();
         assert!(plan.duration <= duration);
-        self.check_routes(&plan, waypoints);
-        self.sample(&plan);
+        self.judge(&plan, waypoints, 1000);
         plan
+    }
+
+    pub fn judge(&self, plan: &Plan, most_waypoints: usize, samples: u32) {
+        self.check_routes(plan, most_waypoints);
+        self.sample(plan, samples);
     }
 
     fn check_routes(&self, plan: &Plan, most_waypoints: usize) {
@@ -59,10 +63,11 @@ impl Problem {
     }
 
     /// At each sample, every joint is as far behind or ahead as its lag allows.
-    fn sample(&self, plan: &Plan) {
+    fn sample(&self, plan: &Plan, samples: u32) {
         let (mut scene, mut random) = (self.scene.clone(), Random(1));
-        for step in 0..=1000 {
-            let (time, mut poses) = (plan.duration * f64::from(step) / 1000.0, Vec::new());
+        for step in 0..=samples {
+            let (time, mut poses) =
+                (plan.duration * f64::from(step) / f64::from(samples), Vec::new());
             for (robot, route) in self.robots.iter().zip(&plan.routes) {
                 let values = values_at(route, robot.joints.len(), time);
                 poses.extend(robot.joints.iter().zip(values).map(|(joint, value)| {

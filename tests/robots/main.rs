@@ -9,6 +9,7 @@ mod assign_fields;
 mod assign_idle;
 mod assign_judge;
 mod assign_routes;
+mod exhaustive;
 mod inverse;
 mod judge;
 mod plan_options;
