@@ -26,7 +26,7 @@
 #define THROWS(call, code, words)                                     \
     do {                                                              \
         try {                                                         \
-            call;                                                     \
+            (void)(call);                                             \
             CHECK(!"it throws");                                      \
         } catch (const gpci::Error &error) {                          \
             CHECK(error.status() == (code) && strstr(error.what(), words)); \

@@ -121,6 +121,24 @@ static void queries() {
     THROWS(points.bodies(2), GPCI_ERROR_INVALID_INPUT, "no part 2");
 }
 
+// Later results take the place of any memory that the temporaries gave back.
+static void temporaries() {
+    Scene scene = two_squares(crossed), other = two_squares(apart);
+    const Gap &gap = scene.gaps_within(9)[0];
+    const Gaps later = other.gaps_within(9);
+    CHECK(gap.collides && gap.gap <= 0 && later[0].gap == 3);
+    static_assert(std::is_same<decltype(scene.collisions()[0]), Pair>::value, "it is a copy");
+
+    Span<Pose> copy;
+    {
+        const Span<Pose> poses = scene.poses();
+        copy = poses;
+    }
+    const std::vector<Pose> others = other.poses();
+    CHECK(copy.size() == 2 && copy[1].x == 1.5 && copy[0].x == 0 && others[1].x == 5);
+    CHECK(Span<Pose>(others).data() == others.data());
+}
+
 static void movements() {
     Scene scene = two_squares(apart);
     std::vector<Movement> both(2);
@@ -230,6 +248,7 @@ int main() {
     outlines();
     bodies_and_settings();
     queries();
+    temporaries();
     movements();
     batches();
     moving_polygons();

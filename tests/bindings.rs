@@ -68,6 +68,24 @@ fn cpp_is_clean_under_strict_warnings_and_newer_standards() {
 }
 
 #[test]
+fn cpp_warns_of_dropped_answers_and_of_pointers_into_temporaries() {
+    let source = root().join("c-tests/warnings.cpp");
+    let text = fs::read_to_string(&source).unwrap();
+    let marked = text.lines().zip(1..).filter(|(line, _)| line.ends_with("// warns"));
+    let marked: BTreeSet<u32> = marked.map(|(_, number)| number).collect();
+    for (standard, choice) in [("c++11", &["-DGPCI_WARN_UNUSED=1"][..]), ("c++20", &[])] {
+        let mut compiler = cpp::compiler(standard);
+        compiler.args(choice).args(["-Wno-error", "-fsyntax-only"]).env("LC_ALL", "C");
+        let output = compiler.arg(&source).output().unwrap();
+        let said = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.success(), "{said}");
+        let number = |line: &str| line.split(':').nth(1).unwrap().parse().unwrap();
+        let warned = said.lines().filter(|line| line.contains(": warning: ")).map(number);
+        assert_eq!(warned.collect::<BTreeSet<u32>>(), marked, "{said}");
+    }
+}
+
+#[test]
 fn the_control_example_assigns_parks_and_proves() {
     let out = run(&mut Command::new(cpp::build(&root().join("examples/cpp/assign_targets.cpp"))));
     for words in ["A1 takes T2", "T1 is left out: given up for T2", "is idle", "proved clear"] {

@@ -1,11 +1,9 @@
-// Part of gpci.hpp: plain values, errors, array views and ownership.
+// Part of gpci.hpp: plain values, errors and ownership.
 #ifndef GPCI_CORE_HPP
 #define GPCI_CORE_HPP
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
-#include <initializer_list>
 #include <iterator>
 #include <memory>
 #include <stdexcept>
@@ -13,6 +11,7 @@
 #include <vector>
 
 #include "../gpci.h"
+#include "span.hpp"
 
 namespace gpci {
 
@@ -56,28 +55,6 @@ public:
 
 private:
     gpci_status status_;
-};
-
-/// Values that someone else owns. As a parameter, it takes a vector, an array or a list in braces.
-template <class T> class Span {
-public:
-    Span() noexcept : Span(nullptr, 0) {}
-    Span(const T *data, size_t size) noexcept : data_(data), size_(size) {}
-    Span(std::initializer_list<T> values) noexcept : Span(values.begin(), values.size()) {}
-    template <class A> Span(const std::vector<T, A> &all) noexcept : Span(all.data(), all.size()) {}
-    template <size_t N> Span(const std::array<T, N> &all) noexcept : Span(all.data(), N) {}
-    template <size_t N> Span(const T (&all)[N]) noexcept : Span(all, N) {}
-
-    const T *data() const noexcept { return data_; }
-    size_t size() const noexcept { return size_; }
-    bool empty() const noexcept { return size_ == 0; }
-    const T *begin() const noexcept { return data_; }
-    const T *end() const noexcept { return data_ + size_; }
-    const T &operator[](size_t index) const noexcept { return data_[index]; }
-
-private:
-    const T *data_;
-    size_t size_;
 };
 
 namespace detail {

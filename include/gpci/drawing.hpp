@@ -47,13 +47,15 @@ public:
         detail::check(gpci_drawing_set_moment(handle(), gpci_moment(moment), time));
     }
 
-    std::string intersections(Scene &scene) { return draw(gpci_drawing_intersections, scene.handle()); }
-    std::string check(Scene &scene) { return draw(gpci_drawing_check, scene.handle()); }
-    std::string movement(Scene &scene, const Movement &paths) {
+    GPCI_ANSWER std::string intersections(Scene &scene) {
+        return draw(gpci_drawing_intersections, scene.handle());
+    }
+    GPCI_ANSWER std::string check(Scene &scene) { return draw(gpci_drawing_check, scene.handle()); }
+    GPCI_ANSWER std::string movement(Scene &scene, const Movement &paths) {
         return draw(gpci_drawing_movement, scene.handle(), paths.handle());
     }
     /// Plays a plan, and marks the robots that are stuck.
-    std::string plan(Scene &scene, const Robots &robots, const Plan &planned) {
+    GPCI_ANSWER std::string plan(Scene &scene, const Robots &robots, const Plan &planned) {
         Movement routes;
         routes.set_routes(robots, planned.routes);
         std::vector<gpci_stuck> stuck;
@@ -63,6 +65,7 @@ public:
         return draw(gpci_drawing_plan, scene.handle(), robots.handle(), routes.handle(), stuck.data(), stuck.size());
     }
     /// The targets taken and left, with any plan played.
+    GPCI_ANSWER
     std::string assignment(Scene &scene, const Robots &robots, Span<Target> targets, const Assignment &chosen) {
         Movement routes;
         routes.set_routes(robots, chosen.plan.routes.empty() ? standing(robots, chosen.configuration)
@@ -81,6 +84,7 @@ public:
                     chosen.weight, chosen.bound);
     }
     /// `options` gives the join and the side.
+    GPCI_ANSWER
     std::string offset(Span<Outline> outlines, double distance, const Offset &options = Offset()) {
         std::vector<const gpci_outline *> handles;
         for (const Outline &outline : outlines) handles.push_back(outline.handle());

@@ -16,11 +16,16 @@ public:
     using value_type = T;
 
     List() : Owner<Handle, Free>(get<Handle *>(New)) {}
-    const T *begin() const { return all().begin(); }
-    const T *end() const { return all().end(); }
+    const T *begin() const & { return all().begin(); }
+    const T *end() const & { return all().end(); }
     size_t size() const { return all().size(); }
-    bool empty() const { return all().empty(); }
-    const T &operator[](size_t index) const { return all()[index]; }
+    GPCI_ANSWER bool empty() const { return all().empty(); }
+    const T &operator[](size_t index) const & { return all()[index]; }
+
+    /// A temporary gives a copy of its item, which outlives it.
+    T operator[](size_t index) const && { return all()[index]; }
+    GPCI_DANGLES const T *begin() const && { return all().begin(); }
+    GPCI_DANGLES const T *end() const && { return all().end(); }
 
 protected:
     Span<T> all() const { return view(View, this->handle()); }

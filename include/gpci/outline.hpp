@@ -27,6 +27,7 @@ class Offset : public detail::Owner<gpci_offset, gpci_offset_free> {
 public:
     Offset() : Owner(detail::get<gpci_offset *>(gpci_offset_new)) {}
 
+    /// The default limit is not the command's, which is 4.
     void set_join(Join join, double mitre_limit = 2) {
         detail::check(gpci_offset_set_join(handle(), gpci_join(join), mitre_limit));
     }
@@ -38,7 +39,7 @@ public:
     Span<EdgeSource> sources() const & { return detail::view(gpci_offset_view_sources, handle()); }
 
     /// A shape that covers the result, and exceeds it by at most `max_error`.
-    Shape flatten(double max_error) const {
+    GPCI_ANSWER Shape flatten(double max_error) const {
         return Shape(detail::get<gpci_shape *>(gpci_offset_flatten, handle(), max_error));
     }
 
@@ -75,7 +76,7 @@ public:
     }
     std::string to_wkt() const { return detail::copy_out<char>(gpci_outline_get_wkt, handle()).data(); }
 
-    Outline placed(Pose pose) const { return make(gpci_outline_new_placed, handle(), pose); }
+    GPCI_ANSWER Outline placed(Pose pose) const { return make(gpci_outline_new_placed, handle(), pose); }
     std::vector<ArcVertex> vertices() const {
         return detail::copy_out<ArcVertex>(gpci_outline_get_vertices, handle());
     }
@@ -84,7 +85,7 @@ public:
     }
 
     /// A shape that covers the outline, and exceeds it by at most `max_error`.
-    Shape flatten(double max_error) const {
+    GPCI_ANSWER Shape flatten(double max_error) const {
         return Shape(detail::get<gpci_shape *>(gpci_outline_flatten, handle(), max_error));
     }
 
@@ -93,7 +94,7 @@ public:
         detail::check(gpci_outline_offset(handle(), distance, out.handle()));
     }
     /// Every point within `distance`; if that is negative, every point that far inside.
-    Offset offset(double distance) const {
+    GPCI_ANSWER Offset offset(double distance) const {
         Offset out;
         offset(distance, out);
         return out;

@@ -90,7 +90,8 @@ public:
 
     size_t size() const { return detail::view(gpci_robots_view, handle()).size(); }
     /// A robot as it was described, but for its joints. Its text lasts as long as these robots.
-    const gpci_robot &operator[](size_t robot) const { return detail::view(gpci_robots_view, handle())[robot]; }
+    const gpci_robot &operator[](size_t robot) const & { return detail::view(gpci_robots_view, handle())[robot]; }
+    void operator[](size_t) const && = delete;
     /// Every joint, in the order of a configuration.
     Span<gpci_joint> joints() const & { return detail::view(gpci_robots_view_joints, handle()); }
     void joints() const && = delete;
@@ -116,13 +117,13 @@ public:
     }
 
     /// Every way within the limits to put one robot's tip on a target. Collisions are not considered.
-    Solutions solve(uint32_t robot, Point target) const {
+    GPCI_ANSWER Solutions solve(uint32_t robot, Point target) const {
         Solutions out;
         detail::check(gpci_robots_solve(handle(), robot, target, out.handle()));
         return out;
     }
     /// solve() for every target and every robot, in that order.
-    Solutions reach(Span<Point> targets) const {
+    GPCI_ANSWER Solutions reach(Span<Point> targets) const {
         Solutions out;
         detail::check(gpci_robots_reach(handle(), targets.data(), targets.size(), out.handle()));
         return out;

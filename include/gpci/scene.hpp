@@ -130,7 +130,7 @@ public:
         return detail::copy_out<Point>(gpci_scene_get_tips, handle(), robots.handle());
     }
     /// Configurations in joint values as poses, for any batch with robots.batch_options().
-    std::vector<Pose> joint_poses(const Robots &robots, Span<double> configurations) const {
+    GPCI_ANSWER std::vector<Pose> joint_poses(const Robots &robots, Span<double> configurations) const {
         std::vector<Pose> out(configurations.size());
         get<size_t>(gpci_scene_get_joint_poses, robots.handle(), configurations.data(), out.size(),
                     out.data(), out.size());
@@ -138,38 +138,41 @@ public:
     }
 
     /// May one robot go from its present values to `to`, while the others stand or follow `others`?
+    GPCI_ANSWER
     Verdict<Contact> trial_move(const Robots &robots, uint32_t robot, Span<double> to,
                                 const Movement &others = Movement()) {
         return verdict<Contact>(gpci_scene_trial_move, robots.handle(), robot, to.data(), to.size(),
                                 others.handle());
     }
     /// Routes from one clear configuration to another, proved clear. Look at the plan's `stuck`.
+    GPCI_ANSWER
     Plan plan(const Robots &robots, Span<double> from, Span<double> to, const PlanOptions &options = {}) {
         return detail::plan(handle(), robots, from, to, options);
     }
     /// The targets of the greatest total weight, with no collision. With a start, the routes too.
+    GPCI_ANSWER
     Assignment assign(const Robots &robots, Span<Target> targets, const AssignOptions &options = {}) {
         return detail::assign(handle(), robots, targets, options);
     }
 
     // Collisions and gaps
 
-    bool collides() { return ask<bool>(gpci_scene_collides); }
+    GPCI_ANSWER bool collides() { return ask<bool>(gpci_scene_collides); }
     /// Whether the body or its descendants would collide if it had this pose. Nothing moves.
-    bool would_collide(uint32_t body, Pose pose) {
+    GPCI_ANSWER bool would_collide(uint32_t body, Pose pose) {
         return ask<bool>(gpci_scene_would_collide, body, pose);
     }
     void collisions(Pairs &out) { call(gpci_scene_collisions, out.handle()); }
-    Pairs collisions() { return list<Pairs>(gpci_scene_collisions); }
+    GPCI_ANSWER Pairs collisions() { return list<Pairs>(gpci_scene_collisions); }
     /// A translation of b that frees it from a.
-    Verdict<Penetration> penetration(uint32_t a, uint32_t b) {
+    GPCI_ANSWER Verdict<Penetration> penetration(uint32_t a, uint32_t b) {
         return verdict<Penetration>(gpci_scene_penetration, a, b);
     }
     /// The least gap of any two bodies: infinite, if no two are tested against each other.
-    Gap clearance() { return ask<Gap>(gpci_scene_clearance); }
-    Gap gap(uint32_t a, uint32_t b) { return ask<Gap>(gpci_scene_gap, a, b); }
+    GPCI_ANSWER Gap clearance() { return ask<Gap>(gpci_scene_clearance); }
+    GPCI_ANSWER Gap gap(uint32_t a, uint32_t b) { return ask<Gap>(gpci_scene_gap, a, b); }
     void gaps_within(double distance, Gaps &out) { call(gpci_scene_gaps_within, distance, out.handle()); }
-    Gaps gaps_within(double distance) { return list<Gaps>(gpci_scene_gaps_within, distance); }
+    GPCI_ANSWER Gaps gaps_within(double distance) { return list<Gaps>(gpci_scene_gaps_within, distance); }
 
     // Outlines and probes
 
@@ -177,60 +180,61 @@ public:
     void intersect(Intersections &out, Method method = Method::automatic) {
         call(gpci_scene_intersect, gpci_method(method), out.handle());
     }
-    Intersections intersect(Method method = Method::automatic) {
+    GPCI_ANSWER Intersections intersect(Method method = Method::automatic) {
         return list<Intersections>(gpci_scene_intersect, gpci_method(method));
     }
     void meeting_points(MeetingPoints &out, Method method = Method::automatic) {
         call(gpci_scene_meeting_points, gpci_method(method), out.handle());
     }
-    MeetingPoints meeting_points(Method method = Method::automatic) {
+    GPCI_ANSWER MeetingPoints meeting_points(Method method = Method::automatic) {
         return list<MeetingPoints>(gpci_scene_meeting_points, gpci_method(method));
     }
-    std::vector<uint32_t> bodies_at(Point point, uint64_t mask = all_categories) {
+    GPCI_ANSWER std::vector<uint32_t> bodies_at(Point point, uint64_t mask = all_categories) {
         return detail::copy_out<uint32_t>(gpci_scene_bodies_at, handle(), point, mask);
     }
-    Verdict<SegmentHit> first_hit(Point from, Point to, uint64_t mask = all_categories) {
+    GPCI_ANSWER Verdict<SegmentHit> first_hit(Point from, Point to, uint64_t mask = all_categories) {
         return verdict<SegmentHit>(gpci_scene_first_hit, from, to, mask);
     }
 
     // Movements
 
     /// If it does not collide, that is a proof for every instant.
-    Verdict<Contact> first_contact(const Movement &movement) {
+    GPCI_ANSWER Verdict<Contact> first_contact(const Movement &movement) {
         return verdict<Contact>(gpci_scene_first_contact, movement.handle());
     }
     /// From one configuration at time 0 to another at time 1. `rest` gives settings and other paths.
+    GPCI_ANSWER
     Verdict<Contact> first_contact_between(Span<Pose> from, Span<Pose> to,
                                            const Movement &rest = Movement(), uint32_t first_body = 0) {
         size_t count = detail::common_size(from.size(), to.size(), "from and to");
         return verdict<Contact>(gpci_scene_first_contact_between, rest.handle(), first_body,
                                 from.data(), to.data(), count);
     }
-    TimedGap least_clearance(const Movement &movement) {
+    GPCI_ANSWER TimedGap least_clearance(const Movement &movement) {
         return ask<TimedGap>(gpci_scene_least_clearance, movement.handle());
     }
     void contacts(const Movement &movement, Contacts &out) {
         call(gpci_scene_contacts, movement.handle(), out.handle());
     }
-    Contacts contacts(const Movement &movement) {
+    GPCI_ANSWER Contacts contacts(const Movement &movement) {
         return list<Contacts>(gpci_scene_contacts, movement.handle());
     }
 
     /// The first contact of the bodies that `trial` names and of their descendants, while the rest follow
     /// `others` or stand. Keep one `others` from trial to trial, so that its index is reused.
-    Verdict<Contact> try_move(const Movement &trial, const Movement &others = Movement()) {
+    GPCI_ANSWER Verdict<Contact> try_move(const Movement &trial, const Movement &others = Movement()) {
         return verdict<Contact>(gpci_scene_try_move, trial.handle(), others.handle());
     }
 
     // One long movement, on the options' threads and with their progress. Their range is not used.
 
-    Verdict<Contact> first_contact_with(const Movement &movement, const BatchOptions &options) {
+    GPCI_ANSWER Verdict<Contact> first_contact_with(const Movement &movement, const BatchOptions &options) {
         Verdict<Contact> out{};
         detail::BatchCall run(options);
         run.finish(gpci_scene_first_contact_with(handle(), movement.handle(), run.options(), &out.collides, &out));
         return out;
     }
-    TimedGap least_clearance_with(const Movement &movement, const BatchOptions &options) {
+    GPCI_ANSWER TimedGap least_clearance_with(const Movement &movement, const BatchOptions &options) {
         TimedGap out{};
         detail::BatchCall run(options);
         run.finish(gpci_scene_least_clearance_with(handle(), movement.handle(), run.options(), &out));
@@ -243,14 +247,14 @@ public:
 
     // Batches: `poses` holds one configuration after another. The scene is left as it was.
 
-    std::vector<bool> collides_batch(Span<Pose> poses, const BatchOptions &options = {}) {
+    GPCI_ANSWER std::vector<bool> collides_batch(Span<Pose> poses, const BatchOptions &options = {}) {
         size_t count = count_of(poses, options);
         std::unique_ptr<bool[]> out(new bool[count]);
         detail::BatchCall batch(options);
         batch.finish(gpci_scene_collides_batch(handle(), poses.data(), count, batch.options(), out.get()));
         return std::vector<bool>(out.get(), out.get() + count);
     }
-    std::vector<Gap> clearance_batch(Span<Pose> poses, const BatchOptions &options = {}) {
+    GPCI_ANSWER std::vector<Gap> clearance_batch(Span<Pose> poses, const BatchOptions &options = {}) {
         std::vector<Gap> out(count_of(poses, options));
         detail::BatchCall batch(options);
         batch.finish(
@@ -262,7 +266,7 @@ public:
         batch.finish(gpci_scene_collisions_batch(handle(), poses.data(), count_of(poses, options),
                                                  batch.options(), out.handle()));
     }
-    Pairs collisions_batch(Span<Pose> poses, const BatchOptions &options = {}) {
+    GPCI_ANSWER Pairs collisions_batch(Span<Pose> poses, const BatchOptions &options = {}) {
         Pairs out;
         collisions_batch(poses, out, options);
         return out;
@@ -273,6 +277,7 @@ public:
         batch.finish(gpci_scene_intersect_batch(handle(), gpci_method(method), poses.data(),
                                                 count_of(poses, options), batch.options(), out.handle()));
     }
+    GPCI_ANSWER
     Intersections intersect_batch(Span<Pose> poses, Method method = Method::automatic,
                                   const BatchOptions &options = {}) {
         Intersections out;
@@ -280,6 +285,7 @@ public:
         return out;
     }
     /// first_contact_between() each configuration of `from` and the same one of `to`.
+    GPCI_ANSWER
     std::vector<Verdict<Contact>> first_contact_batch(Span<Pose> from, Span<Pose> to,
                                                       const Movement &rest = Movement(),
                                                       const BatchOptions &options = {}) {
@@ -287,6 +293,7 @@ public:
         return verdicts(count_of(from, options), options, gpci_scene_first_contact_batch,
                         rest.handle(), from.data(), to.data());
     }
+    GPCI_ANSWER
     std::vector<Verdict<Contact>> first_contact_of_each(Span<Movement> movements,
                                                         const BatchOptions &options = {}) {
         std::vector<const gpci_movement *> handles;

@@ -42,13 +42,13 @@ public:
         detail::check(gpci_shape_get_report(handle(), &out, faults.handle()));
         return out;
     }
-    ShapeReport report() const {
+    GPCI_ANSWER ShapeReport report() const {
         Intersections faults;
         return report(faults);
     }
 
     /// The parts of a segment that lie in or on the shape, where `from` is 0 and `to` is 1.
-    std::vector<Interval> clip_segment(Point from, Point to) const {
+    GPCI_ANSWER std::vector<Interval> clip_segment(Point from, Point to) const {
         return detail::copy_out<Interval>(gpci_shape_clip_segment, handle(), from, to);
     }
 
@@ -70,7 +70,7 @@ enum class SegmentContact : gpci_segment_contact {
 };
 
 /// How the closed segments a0-a1 and b0-b1 meet, exactly.
-inline SegmentContact segments_test(Point a0, Point a1, Point b0, Point b1) {
+GPCI_ANSWER inline SegmentContact segments_test(Point a0, Point a1, Point b0, Point b1) {
     return SegmentContact(detail::get<gpci_segment_contact>(gpci_segments_test, a0, a1, b0, b1));
 }
 
