@@ -8,6 +8,7 @@ from ._files import ReadOptions
 from ._native import ffi as _ffi
 from ._native import lib as _lib
 from ._units import set_length_unit
+from .columns import flat
 from .document import Document, PoseTable, read
 from .drawing import Drawing, Picture
 from .enums import (
@@ -73,6 +74,9 @@ from .results import (
 )
 from .robots import Robots
 from .scene import Scene
+from .scene.batches import BatchOptions
+from .scene.bodies import Properties
+from .scene.planning import SearchOptions
 from .shape import Shape, ShapeLike, segments_test
 
 __version__: str = _ffi.string(_lib.gpci_version()).decode()
@@ -87,6 +91,7 @@ __all__ = [
     "VERSION_NUMBER",
     "Assignment",
     "AssumptionError",
+    "BatchOptions",
     "Body",
     "BudgetSpentError",
     "CancelledError",
@@ -131,10 +136,12 @@ __all__ = [
     "PolygonDefect",
     "PolygonForm",
     "PoseTable",
+    "Properties",
     "ReadOptions",
     "RingKind",
     "Robots",
     "Scene",
+    "SearchOptions",
     "SegmentContact",
     "SegmentHit",
     "Shape",
@@ -148,6 +155,7 @@ __all__ = [
     "Turn",
     "UnitWarning",
     "arc_vertex_around",
+    "flat",
     "polygon_containment",
     "polygon_form",
     "read",

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from ._calls import dtype_of
 from ._units import Kind, plain
 from .errors import InvalidInputError
-from .results import Floats, Point, Pose, Records
+from .results import Floats, Point, Pose, Table
 
 # What the columns of each kind of row measure.
 POINT = Kind.LENGTH, Kind.LENGTH
@@ -100,7 +100,7 @@ def spread(array: NDArray[Any], shape: tuple[int, ...], name: str) -> NDArray[An
     return np.ascontiguousarray(np.broadcast_to(array, shape))
 
 
-def ring_table(rings: ArrayLike) -> Records:
+def ring_table(rings: ArrayLike) -> Table:
     """Rows of (kind, count), or the records that the library gave, as gpci_ring."""
     if isinstance(rings, np.ndarray) and rings.dtype.names:
         rings = np.column_stack([rings["kind"], rings["count"]])

@@ -9,7 +9,7 @@ from . import _arrays
 from ._units import Kind
 from .enums import RingKind
 from .errors import InvalidInputError
-from .results import Floats, Records
+from .results import Floats, Table
 
 
 def _plane(coordinates: Any) -> Floats:
@@ -40,7 +40,7 @@ def rings_of(geometry: Mapping[str, Any]) -> Iterator[tuple[RingKind, Floats]]:
         yield RingKind.POLYLINE, _plane(geometry["coordinates"])
 
 
-def geometry_of(vertices: Floats, rings: Records) -> dict[str, Any]:
+def geometry_of(vertices: Floats, rings: Table) -> dict[str, Any]:
     """One part is itself, like parts are a Multi geometry, and others a collection."""
     parts: list[dict[str, Any]] = []
     runs = np.split(vertices, np.cumsum(rings["count"]))

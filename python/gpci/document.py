@@ -10,6 +10,7 @@ import numpy as np
 from . import _arrays, _calls, _files
 from ._files import ReadOptions, Source
 from ._native import ffi, lib
+from ._strict import Strict
 from .errors import InvalidInputError
 from .movement import Movement
 from .note import Note
@@ -229,7 +230,7 @@ class Document(RobotFiles):
         return f"<gpci.Document: {len(self.names)} bodies, {len(self.notes)} notes>"
 
 
-class PoseTable:
+class PoseTable(Strict):
     """The result of `Document.read_poses`. It holds only arrays and movements, and pickles."""
 
     names: list[str]

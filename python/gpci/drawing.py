@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from . import _arrays, _calls
 from ._native import ffi, lib
+from ._strict import Strict
 from ._units import Kind
 from .enums import Join, Side
 from .errors import InvalidInputError
@@ -62,7 +63,7 @@ def _corners(window: ArrayLike) -> list[list[float]]:
     return corners
 
 
-class Drawing:
+class Drawing(Strict):
     """Names and settings for pictures.
 
     `unit` follows lengths. `robots` are named, and have their tips and links drawn. The picture is
@@ -70,8 +71,6 @@ class Drawing:
     names of bodies, robots or targets. A movement plays once, or with `repeat` over and over. With
     `still` it stands at its first contact, or else its least gap, and with `at` at that time.
     """
-
-    __slots__ = "__weakref__", "_handle", "_lock", "_names", "_settings"
 
     def __init__(
         self,

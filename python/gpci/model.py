@@ -12,7 +12,7 @@ from ._native import ffi, lib
 from ._units import Kind
 from .enums import JointKind
 from .errors import InvalidInputError
-from .results import Records
+from .results import Table
 from .shape import Shape, ShapeLike, as_shape
 
 
@@ -92,7 +92,7 @@ class Tables:
         self.robots = _joined("gpci_robot", [robots for robots, _ in parts])
         self.joints = _joined("gpci_joint", [joints for _, joints in parts])
 
-    def _of_model(self, model: Model) -> tuple[Records, Records]:
+    def _of_model(self, model: Model) -> tuple[Table, Table]:
         mounts = _arrays.rows(model.mounts, _arrays.POSE, "mounts")
         count = len(mounts)
         robots = np.zeros(count, _calls.dtype_of("gpci_robot"))
@@ -116,7 +116,7 @@ class Tables:
         self.shapes += shapes * count
         return robots, joints.reshape(-1)
 
-    def _write(self, joint: Joint, rows: Records) -> None:
+    def _write(self, joint: Joint, rows: Table) -> None:
         def each(field: str, kinds: Any, *width: int) -> NDArray[Any]:
             name, values = f"the {field} of {joint.name}", getattr(joint, field)
             array = (
@@ -153,7 +153,7 @@ class Tables:
         return robots, len(self.robots), joints, len(self.joints)
 
 
-def _joined(name: str, tables: list[Records]) -> Records:
+def _joined(name: str, tables: list[Table]) -> Table:
     """Left to itself, NumPy would drop the padding."""
     layout = _calls.dtype_of(name)
     return np.concatenate([np.zeros(0, layout), *tables], dtype=layout)

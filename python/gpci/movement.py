@@ -10,15 +10,16 @@ from numpy.typing import ArrayLike
 
 from . import _arrays, _calls
 from ._native import ffi, lib
+from ._strict import Strict
 from ._units import Kind
 from .errors import InUseError, InvalidInputError
-from .results import Floats, Records
+from .results import Floats, Records, as_records
 from .robots import Robots
 
 _NO_BUDGET = 2**64 - 1
 
 
-class Movement:
+class Movement(Strict):
     """The paths of a scene's bodies, and how closely to check them.
 
     A path has rows of (time, x, y, angle), relative to the body's parent. Between two rows each
@@ -176,7 +177,7 @@ class Movement:
     def tracks(self) -> Records:
         """Bodies with a path or a deviation: `body`, `count` of waypoints, `distance`, `angle`."""
         with self._reading() as handle:
-            return _calls.copy_out("gpci_track", lib.gpci_movement_get_tracks, handle)
+            return as_records(_calls.copy_out("gpci_track", lib.gpci_movement_get_tracks, handle))
 
     @property
     def waypoints(self) -> Floats:

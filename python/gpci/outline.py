@@ -9,11 +9,11 @@ from . import _arrays, _calls, _files
 from ._native import lib
 from ._units import Kind
 from .enums import Join, Side, Turn
-from .results import Floats, Records
-from .shape import Shape, ShapeLike, as_shape
+from .results import Floats, Records, as_records
+from .shape import Curved, Shape, ShapeLike, as_shape
 
 
-class Outline:
+class Outline(Curved):
     """Like a shape, but each edge may be a circular arc. It is immutable.
 
     A vertex is (x, y, bulge). The bulge is tan(sweep / 4) of the edge that leaves it: 0 for a line,
@@ -77,7 +77,7 @@ class Outline:
     @property
     def rings(self) -> Records:
         """How the vertices divide into rings: the fields `kind` and `count`."""
-        return _calls.copy_out("gpci_ring", lib.gpci_outline_get_rings, self._handle)
+        return as_records(_calls.copy_out("gpci_ring", lib.gpci_outline_get_rings, self._handle))
 
     def placed(self, pose: ArrayLike) -> "Outline":
         """A copy, moved by (x, y, angle)."""
@@ -110,7 +110,7 @@ class Outline:
         return f"<gpci.Outline: {len(self.rings)} rings, {len(self.vertices)} vertices>"
 
 
-class Offset:
+class Offset(Curved):
     """The result of `Outline.offset`, in lines and true arcs."""
 
     vertices: Floats
@@ -134,8 +134,10 @@ class Offset:
         _calls.call(lib.gpci_offset_set_side, handle, side)
         _calls.call(lib.gpci_outline_offset, outline._handle, distance, handle)
         self.vertices = _calls.view("gpci_arc_vertex", lib.gpci_offset_view_vertices, handle)
-        self.rings = _calls.view("gpci_ring", lib.gpci_offset_view_rings, handle)
-        self.sources = _calls.view("gpci_edge_source", lib.gpci_offset_view_sources, handle)
+        self.rings = as_records(_calls.view("gpci_ring", lib.gpci_offset_view_rings, handle))
+        self.sources = as_records(
+            _calls.view("gpci_edge_source", lib.gpci_offset_view_sources, handle)
+        )
         self.outline = Outline._make(lib.gpci_outline_new_from_offset, handle)
 
     def flatten(self, max_error: float) -> Shape:

@@ -13,7 +13,7 @@ from ._units import Kind
 from .enums import LeftOutReason, StuckReason
 from .errors import InvalidInputError
 from .model import Texts, text_at
-from .results import Floats, Records
+from .results import Floats, Table
 from .robots import Robots
 
 
@@ -81,7 +81,7 @@ class Assignment:
     """If a start was given, the routes from it. No robot is stuck."""
 
 
-def target_table(targets: Targets, robots: Robots, texts: Texts) -> Records:
+def target_table(targets: Targets, robots: Robots, texts: Texts) -> Table:
     """As C takes them, with their text in `texts`."""
     positions = _arrays.rows(targets.positions, _arrays.POINT, "the targets")
     table = np.zeros(len(positions), _calls.dtype_of("gpci_target"))
@@ -99,7 +99,7 @@ def target_table(targets: Targets, robots: Robots, texts: Texts) -> Records:
     return table
 
 
-def targets_of(table: Records) -> Targets:
+def targets_of(table: Table) -> Targets:
     """The reverse of `target_table`."""
     names, fibres, classes = (
         tuple(map(text_at, table[column].tolist())) for column in ("name", "fibre", "class_name")

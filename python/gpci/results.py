@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Generic, NamedTuple, TypeAlias, TypeVar
+from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,11 +15,17 @@ ALL_CATEGORIES = 0xFFFF_FFFF_FFFF_FFFF
 
 Floats: TypeAlias = NDArray[np.float64]
 Numbers: TypeAlias = NDArray[np.uint32]
-Records: TypeAlias = NDArray[np.void]
+Table: TypeAlias = NDArray[np.void]
+Records: TypeAlias = np.recarray[Any, np.dtype[np.void]]
 Point: TypeAlias = tuple[float, float]
 Pose: TypeAlias = tuple[float, float, float]
 
 _Item = TypeVar("_Item", bound=np.generic)
+
+
+def as_records(table: Table) -> Records:
+    """The same memory, with its fields as attributes too."""
+    return table.view(np.recarray)
 
 
 class Gap(NamedTuple):

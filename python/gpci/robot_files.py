@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from . import _calls, _files
 from ._files import ReadOptions, Source
 from ._native import lib
+from ._strict import Strict
 from .model import Texts
 from .plans import Targets, target_table, targets_of
 from .results import Floats
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 Path = str | os.PathLike[str]
 
 
-class RobotFiles(ABC):
+class RobotFiles(Strict, ABC):
     """The part of `Document` that is about robots.
 
     A table is read as `read` reads, and adds its notes. One is written in the file's units, in one

@@ -10,28 +10,29 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _arrays, _calls
 from ._native import ffi, lib
+from ._strict import Strict
 from ._units import Kind
 from .enums import JointKind
 from .errors import InvalidInputError
 from .model import Model, Tables, Texts, text_at
-from .results import Floats, Records
+from .results import Floats, Records, Table, as_records
 from .shape import Shape
 
 _POINTERS = "name", "model", "shape"
 
 
-def _without_pointers(table: Records) -> Records:
+def _without_pointers(table: Table) -> Records:
     fields = [
         (name, table.dtype[name]) for name in table.dtype.names or () if name not in _POINTERS
     ]
-    plain = np.empty(len(table), fields)
+    plain = np.empty(table.shape, fields)
     for name, _ in fields:
         plain[name] = table[name]
     plain.flags.writeable = False
-    return plain
+    return as_records(plain)
 
 
-class Robots:
+class Robots(Strict):
     """What `Scene.add_robots` gives. `Robots(model)` makes some for kinematics alone.
 
     They never change, threads may share them, and they serve their scene and every copy or pickle
@@ -52,11 +53,11 @@ class Robots:
         return robots
 
     @cached_property
-    def _robots(self) -> Records:
+    def _robots(self) -> Table:
         return _calls.view("gpci_robot", lib.gpci_robots_view, self._handle)
 
     @cached_property
-    def _joints(self) -> Records:
+    def _joints(self) -> Table:
         return _calls.view("gpci_joint", lib.gpci_robots_view_joints, self._handle)
 
     def __len__(self) -> int:
@@ -85,7 +86,7 @@ class Robots:
     @cached_property
     def joints(self) -> Records:
         """Shaped as a configuration: the numbers of each Joint, with `low` and `high` as limits."""
-        return _without_pointers(self._joints).reshape(self._shape)
+        return _without_pointers(self._joints.reshape(self._shape))
 
     @cached_property
     def bodies(self) -> range:
@@ -144,7 +145,7 @@ class Robots:
         found = _calls.new("gpci_solutions", lib.gpci_solutions_free, lib.gpci_solutions_new)
         _calls.call(function, self._handle, *arguments, found)
         solutions = _calls.view("gpci_solution", lib.gpci_solutions_view, found)
-        return solutions.view([("values", "f8", 2), ("target", "u4"), ("robot", "u4")])
+        return as_records(solutions.view([("values", "f8", 2), ("target", "u4"), ("robot", "u4")]))
 
     @cached_property
     def _shape(self) -> tuple[int, ...]:

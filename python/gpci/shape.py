@@ -8,9 +8,10 @@ from numpy.typing import ArrayLike
 
 from . import _arrays, _calls, _files, _geo
 from ._native import lib
+from ._strict import Strict
 from .enums import RingKind, SegmentContact
 from .errors import InvalidInputError
-from .results import Floats, Records, ShapeReport
+from .results import Floats, Records, ShapeReport, as_records
 
 if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry
@@ -26,7 +27,11 @@ class Geometry(Protocol):
 ShapeLike: TypeAlias = Geometry | Mapping[str, Any]
 
 
-class Shape:
+class Curved(Strict):
+    """What has to be flattened to serve as a shape."""
+
+
+class Shape(Strict):
     """Polygons with holes, open polylines and points. It is immutable, and threads may share it.
 
     `Shape(geometry)` takes a Shapely geometry, or a GeoJSON one as a dict. Heights are dropped.
@@ -35,6 +40,11 @@ class Shape:
     _handle: Any
 
     def __init__(self, geometry: ShapeLike) -> None:
+        if isinstance(geometry, Curved):
+            raise InvalidInputError(
+                f"an {type(geometry).__name__} may have arcs, so it is not a shape: "
+                "call its flatten(max_error) for one that covers it"
+            )
         mapping = getattr(geometry, "__geo_interface__", geometry)
         if not isinstance(mapping, Mapping):
             raise InvalidInputError(
@@ -110,7 +120,7 @@ class Shape:
     @property
     def rings(self) -> Records:
         """How the vertices divide into rings: the fields `kind` and `count`."""
-        return _calls.copy_out("gpci_ring", lib.gpci_shape_get_rings, self._handle)
+        return as_records(_calls.copy_out("gpci_ring", lib.gpci_shape_get_rings, self._handle))
 
     def report(self) -> ShapeReport:
         """Its area and winding, and where it crosses or touches itself."""
@@ -121,7 +131,7 @@ class Shape:
             "gpci_shape_report", lambda out: lib.gpci_shape_get_report(self._handle, out, faults)
         )
         records = _calls.view("gpci_intersection", lib.gpci_intersections_view, faults)
-        return ShapeReport(area, winding, is_convex, is_simple, records)
+        return ShapeReport(area, winding, is_convex, is_simple, as_records(records))
 
     def clip_segment(self, start: ArrayLike, end: ArrayLike) -> Floats:
         """The parts of a segment in or on the shape: (n, 2) ranges, `start` being 0 and `end` 1."""

@@ -32,6 +32,14 @@ def signalled(action):
         signal.signal(signal.SIGALRM, old)
 
 
+@pytest.fixture(autouse=True)
+def hearing_ctrl_c():
+    """A process that a script starts in the background ignores it."""
+    old = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, old)
+
+
 def press_ctrl_c():
     signal.raise_signal(signal.SIGINT)
 

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from .. import _arrays, _calls
 from .._native import lib
+from .._strict import Strict
 from ..enums import InstructionSet
 from ..shape import Shape
 
@@ -30,7 +31,7 @@ class Lists:
         )
 
 
-class Base:
+class Base(Strict):
     def __init__(self, tolerance: float = 0.0) -> None:
         tolerance = _arrays.length(tolerance, "tolerance")
         self._handle = _calls.new("gpci_scene", lib.gpci_scene_free, lib.gpci_scene_new, tolerance)

@@ -14,13 +14,12 @@ from .._native import ffi, lib
 from ..enums import Method
 from ..errors import InvalidInputError
 from ..movement import Movement
-from ..results import Contacts, Floats, Grouped, Records
+from ..results import Contacts, Floats, Grouped, Records, as_records
 from ..robots import Robots
 from .base import Base
 
 if TYPE_CHECKING:
-    from copy import copy
-from typing_extensions import Unpack
+    from typing_extensions import Unpack
 
 
 class BatchOptions(TypedDict, total=False):
@@ -89,7 +88,7 @@ class Batches(Base):
         collides, found = np.ones(count, np.bool_), np.zeros(count, _calls.dtype_of("gpci_contact"))
         outputs = [_calls.pointer("_Bool", collides), _calls.pointer("gpci_contact", found)]
         self._run(function, [*inputs, count], width, outputs, how)
-        return Contacts(collides, found)
+        return Contacts(collides, as_records(found))
 
     def collides_batch(
         self, poses: ArrayLike, **options: "Unpack[BatchOptions]"
@@ -99,7 +98,7 @@ class Batches(Base):
 
     def clearance_batch(self, poses: ArrayLike, **options: "Unpack[BatchOptions]") -> Records:
         """`clearance` for each configuration, with the fields of Gap."""
-        return self._answers("gpci_gap", lib.gpci_scene_clearance_batch, poses, options)
+        return as_records(self._answers("gpci_gap", lib.gpci_scene_clearance_batch, poses, options))
 
     def collisions_batch(
         self, poses: ArrayLike, **options: "Unpack[BatchOptions]"
@@ -122,7 +121,7 @@ class Batches(Base):
             self._run_poses(lib.gpci_scene_intersect_batch, rows, found, options, method)
             starts = _calls.view("size_t", lib.gpci_intersections_view_starts, found)
             records = _calls.view("gpci_intersection", lib.gpci_intersections_view, found)
-            return Grouped(records, starts)
+            return Grouped(as_records(records), starts)
 
     def first_contact_batch(
         self,

@@ -11,7 +11,7 @@ from .. import _arrays, _calls
 from .._native import ffi, lib
 from .._units import Kind
 from ..errors import Error, InvalidInputError
-from ..results import NO_BODY, NO_GROUP, Body, Floats, Numbers, Pose, Records
+from ..results import NO_BODY, NO_GROUP, Body, Floats, Numbers, Pose, Records, Table, as_records
 from ..shape import Shape, ShapeLike, as_shape
 from .base import Base
 
@@ -48,13 +48,13 @@ def _column(name: str, values: Any) -> NDArray[Any]:
     raise TypeError(f"{name!r} is not a property of bodies: those are {', '.join(Body._fields)}")
 
 
-def _write(table: Records, where: Any, count: int, properties: Mapping[str, Any]) -> None:
+def _write(table: Table, where: Any, count: int, properties: Mapping[str, Any]) -> None:
     for name, values in properties.items():
         column = _column(name, values)
         table[name][where] = _arrays.spread(column, (count, *table[name].shape[1:]), name)
 
 
-def _new_bodies(count: int) -> Records:
+def _new_bodies(count: int) -> Table:
     default = ffi.buffer(ffi.new("gpci_body *", lib.gpci_body_default()))
     return np.repeat(np.frombuffer(default, _calls.dtype_of("gpci_body")), count)
 
@@ -88,7 +88,7 @@ class Bodies(Base):
                 del self._shapes[len(self) :]
                 raise
 
-    def _confirm_off(self, first: int, table: Records) -> None:
+    def _confirm_off(self, first: int, table: Table) -> None:
         """The library doubts a body of zeros, but here each zero was asked for."""
         is_blank = ~table["is_enabled"] & (table["category"] | table["mask"] == 0)
         for body in np.flatnonzero(is_blank):
@@ -158,7 +158,7 @@ class Bodies(Base):
     @property
     def bodies(self) -> Records:
         """A read-only copy of every body's properties, with the fields of Body."""
-        return _frozen(self._copy_out("gpci_body", lib.gpci_scene_get_bodies))
+        return as_records(_frozen(self._copy_out("gpci_body", lib.gpci_scene_get_bodies)))
 
     def body(self, body: int) -> Body:
         """One body's properties."""

@@ -10,7 +10,7 @@ from .. import _arrays, _calls, _interrupts
 from .._interrupts import Progress
 from .._native import ffi, lib
 from ..movement import Movement, between
-from ..results import Contact, Gap, Records, TimedGap
+from ..results import Contact, Gap, Records, TimedGap, as_records
 from .base import Base
 
 
@@ -78,7 +78,9 @@ class Movements(Base):
         functions = lib.gpci_scene_contacts, lib.gpci_scene_contacts_with
         with _query(*functions, movement, threads, progress) as query, self._held():
             self._call(*query, self._lists.contacts)
-            return _calls.view("gpci_contact", lib.gpci_contacts_view, self._lists.contacts)
+            return as_records(
+                _calls.view("gpci_contact", lib.gpci_contacts_view, self._lists.contacts)
+            )
 
     def least_clearance(self, movement: Movement, *, progress: Progress | None = None) -> TimedGap:
         """The least gap at any instant of a movement, to within half the resolution."""

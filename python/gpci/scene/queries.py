@@ -15,6 +15,7 @@ from ..results import (
     Penetration,
     Records,
     SegmentHit,
+    as_records,
 )
 from .base import Base
 
@@ -53,7 +54,7 @@ class Queries(Base):
         distance = _arrays.length(distance, "distance")
         with self._held():
             self._call(lib.gpci_scene_gaps_within, distance, self._lists.gaps)
-            return _calls.view("gpci_gap", lib.gpci_gaps_view, self._lists.gaps)
+            return as_records(_calls.view("gpci_gap", lib.gpci_gaps_view, self._lists.gaps))
 
     def intersect(self, method: Method = Method.AUTO) -> Records:
         """A record for every two edges that meet: the fields `type`, `a`, `b`, `point` and `end`.
@@ -64,7 +65,9 @@ class Queries(Base):
         with self._held():
             records = self._lists.records
             self._call(lib.gpci_scene_intersect, method, records)
-            return _calls.view("gpci_intersection", lib.gpci_intersections_view, records)
+            return as_records(
+                _calls.view("gpci_intersection", lib.gpci_intersections_view, records)
+            )
 
     def intersection_counts(self) -> Counts:
         """The work of the last `intersect`."""
