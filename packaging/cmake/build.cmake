@@ -49,15 +49,25 @@ add_custom_target(gpci_cargo ALL
     COMMAND "${CMAKE_COMMAND}" -E env GPCI_SONAME=${gpci_soname} "${GPCI_CARGO}" build ${cargo_flags}
     ${copy} "${made}/libgpci.so" "${shared}"
     ${copy_command}
+    BYPRODUCTS "${shared}"
+    WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
+    USES_TERMINAL VERBATIM)
+
+# Within another project, the static library is only made if something links or installs it.
+set(when "")
+if(gpci_is_top_level OR GPCI_INSTALL)
+    set(when ALL)
+endif()
+add_custom_target(gpci_seal ${when}
     COMMAND "${CMAKE_COMMAND}" "-DINPUT=${made}/libgpci.a" "-DOUTPUT=${static}"
         "-DHEADER=${gpci_include_folder}/gpci.h" "-DLINKER=${CMAKE_LINKER}"
         "-DOBJCOPY=${CMAKE_OBJCOPY}" "-DAR=${CMAKE_AR}" -P "${CMAKE_CURRENT_LIST_DIR}/seal.cmake"
-    BYPRODUCTS "${shared}" "${static}"
-    WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
-    USES_TERMINAL VERBATIM)
+    BYPRODUCTS "${static}"
+    VERBATIM)
+add_dependencies(gpci_seal gpci_cargo)
 
 include("${CMAKE_CURRENT_LIST_DIR}/gpciTargets.cmake")
 gpci_add_targets("${shared}" ${gpci_soname} "${static}" "${gpci_include_folder}"
     "${gpci_system_libraries}" GLOBAL)
 add_dependencies(gpci::gpci gpci_cargo)
-add_dependencies(gpci::static gpci_cargo)
+add_dependencies(gpci::static gpci_seal)

@@ -23,8 +23,10 @@ get_filename_component(folder "${OUTPUT}" DIRECTORY)
 set(object "${folder}/gpci.o")
 file(GLOB old_stamps "${OUTPUT}.*.stamp")
 file(REMOVE "${OUTPUT}" ${old_stamps})
+# Only from an object, or from a whole archive, does lld learn which processor it is linking for.
+run("${LINKER}" -r --gc-sections ${roots} --whole-archive "${INPUT}" -o "${object}")
 # Section groups are dissolved, or the final link would swap ours for another library's.
-run("${LINKER}" -r --gc-sections --force-group-allocation ${roots} "${INPUT}" -o "${object}")
+run("${OBJCOPY}" --remove-section=.group "${object}")
 # The linker leaves the names that only dropped code used, and weak ones among them have turned strong.
 run("${OBJCOPY}" --wildcard --keep-global-symbol=gpci_* --strip-unneeded
     --remove-section=.llvmbc --remove-section=.llvmcmd "${object}")
