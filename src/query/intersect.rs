@@ -7,7 +7,7 @@ use crate::geometry::{Segment, Tolerance};
 use crate::interrupt::{poll_at, sort_by};
 use crate::memory::TryGrow;
 use crate::scene::{Settings, World};
-use crate::{EdgeId, Intersections, Result, RingKind, Scene};
+use crate::{EdgeId, Intersections, Point, Result, RingKind, Scene};
 
 /// How to search for intersections. All methods give the same records, bit for bit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -76,17 +76,22 @@ fn place_edges(world: &World, buffers: &mut Buffers) -> Result<()> {
         let placed = world.placed(body);
         for ring in &placed.shape.rings {
             let (begin, vertices) = (edges.len(), ring.of(&placed.shape.vertices));
+            poll_at(rings.len())?;
             let first = placed.frame.place(vertices[0]);
-            let closing = if ring.kind.is_solid() { &vertices[..1] } else { &[] };
             let mut start = first;
-            for (edge, &vertex) in vertices[1..].iter().chain(closing).enumerate() {
-                poll_at(edges.len())?;
-                let end = placed.frame.place(vertex);
-                if start != end {
+            let mut add = |edge: usize, end: Point| {
+                let segment = Segment::new(std::mem::replace(&mut start, end), end);
+                if segment.start != end {
                     let id = EdgeId { body: body as u32, ring: ring.number, edge: edge as u32 };
-                    edges.push((Edge { segment: Segment::new(start, end), holds_end: false }, id));
+                    edges.push((Edge { segment, holds_end: false }, id));
                 }
-                start = end;
+            };
+            for (edge, &vertex) in vertices[1..].iter().enumerate() {
+                poll_at(edge)?;
+                add(edge, placed.frame.place(vertex));
+            }
+            if ring.kind.is_solid() {
+                add(vertices.len() - 1, first);
             }
             if let Some((last, _)) = edges[begin..].last_mut() {
                 last.holds_end = ring.kind == RingKind::Polyline && start != first;
@@ -141,55 +146,70 @@ fn sweep(
     let Buffers { edges, rings, sweep, edge_pairs: keys, .. } = buffers;
     let tolerance = world.tolerance;
     keys.clear();
-    let (mut next_check, mut turn) = (settings.max_records, 0);
-    let effort = sweep.run(&|edge| edges[edge].0.segment, rings, tolerance, &mut |a, b| {
+    let (mut next_check, mut sifted, mut turn) = (settings.max_records, 0, 0);
+    let meeting = |key: u128| {
+        let (a, b) = (&edges[(key >> 32) as u32 as usize], &edges[key as u32 as usize]);
+        meet(&a.0, &b.0, tolerance).map(|meeting| (meeting, a.1, b.1))
+    };
+    // Leaves the pairs that meet, once each. Those before `from` are known to meet.
+    let sift = |keys: &mut Vec<u128>, from: usize| {
+        let mut kept = from;
+        for index in from..keys.len() {
+            poll_at(index)?;
+            keys[kept] = keys[index];
+            kept += usize::from(meeting(keys[index]).is_some());
+        }
+        keys.truncate(kept);
+        if !tolerance.is_exact() {
+            sort_distinct(keys)?;
+        }
+        settings.check_records(keys.len())
+    };
+    let effort = sweep.run(edges, |edge| edge.0.segment, rings, tolerance, &mut |a, b| {
         turn += 1;
         poll_at(turn)?;
         let (a, b) = (a.min(b), a.max(b));
-        let ((edge_a, id_a), (edge_b, id_b)) = (&edges[a as usize], &edges[b as usize]);
-        if a == b || !is_tested(world, settings, id_a.body, id_b.body) {
+        let bodies = (edges[a as usize].1.body, edges[b as usize].1.body);
+        if a == b || !is_tested(world, settings, bodies.0, bodies.1) {
             return Ok(());
         }
         out.counts.edge_tests += 1;
-        if meet(edge_a, edge_b, tolerance).is_some() {
-            keys.try_push(
-                [id_a.body, id_b.body, a, b]
-                    .iter()
-                    .fold(0, |key, &part| key << 32 | u128::from(part)),
-            )?;
-        }
-        // The search round vertices finds some pairs again. Repeats go before the limit is judged, and
-        // before they make the buffer grow.
+        // Pairs are tested at the end, unless they would pass the limit or make the buffer grow.
         if keys.len() > next_check || keys.len() == keys.capacity() {
-            drop_repeats(keys, tolerance)?;
-            settings.check_records(keys.len())?;
-            keys.try_reserve(keys.len() / 2 + 1)?;
-            next_check = settings.max_records.max(keys.len() + keys.len() / 4);
+            sift(keys, sifted)?;
+            sifted = keys.len();
+            keys.try_hold(room_for(sifted))?;
+            next_check = settings.max_records.max(sifted + sifted / 4);
         }
+        let parts = [bodies.0, bodies.1, a, b];
+        keys.push(parts.iter().fold(0, |key, &part| key << 32 | u128::from(part)));
         Ok(())
     })?;
     out.counts.chains = effort.chains as u64;
     out.counts.edge_tests += effort.neighbour_tests;
 
-    sort_by(keys, u128::cmp)?;
-    keys.dedup();
-    settings.check_records(keys.len())?;
-    out.reserve(keys.len())?;
+    if keys.len() > out.records.capacity() {
+        sift(keys, sifted)?;
+        out.reserve(keys.len())?;
+    }
+    sort_distinct(keys)?;
     for (turn, &key) in keys.iter().enumerate() {
         poll_at(turn)?;
-        let ((a, a_id), (b, b_id)) =
-            (&edges[(key >> 32) as u32 as usize], &edges[key as u32 as usize]);
-        if let Some(meeting) = meet(a, b, tolerance) {
-            out.push(meeting, *a_id, *b_id, settings)?;
+        if let Some((meeting, a, b)) = meeting(key) {
+            out.push(meeting, a, b, settings)?;
         }
     }
-    Ok(())
+    // The same query again must find room, wherever its siftings fall.
+    keys.try_hold(room_for(out.len()))
 }
 
-fn drop_repeats(keys: &mut Vec<u128>, tolerance: Tolerance) -> Result<()> {
-    if !tolerance.is_exact() {
-        sort_by(keys, u128::cmp)?;
-        keys.dedup();
-    }
+/// The room for keys that keeps siftings rare, when so many pairs meet.
+fn room_for(pairs: usize) -> usize {
+    pairs + pairs / 2 + 1
+}
+
+fn sort_distinct(keys: &mut Vec<u128>) -> Result<()> {
+    sort_by(keys, u128::cmp)?;
+    keys.dedup();
     Ok(())
 }

@@ -1,109 +1,144 @@
-//! The active chain list: the chains in the order of the vertices at which the line stops next.
+//! The active chain list: the chains merged into the order in which the line stops at their vertices.
 //!
-//! It is a tree of losers, as in a many-way merge. Passing a token on replays one path of it, in
-//! log m steps with no branch to mispredict.
+//! That order does not depend on what the line finds, so all of it is made before the line sets off.
+//! Long chains are merged in pairs. Short ones are first sorted together, some m stops at a time. Either
+//! way a stop costs O(log m).
 
+use std::cmp::Ordering;
 use std::hint::select_unpredictable;
 
 use super::chains::Chains;
 use crate::Result;
-use crate::geometry::Point;
-use crate::interrupt::{extend, poll_at};
+use crate::interrupt::{extend, poll, poll_at, sort_by};
 use crate::memory::TryGrow;
 
-/// The key of a chain that has ended.
-const FINISHED: u128 = u128::MAX;
+/// So many stops for each chain are sorted at once.
+const BATCH_PER_CHAIN: usize = 32;
 
-/// The paper's token: a chain and the stop of it that the line has reached.
-#[derive(Clone, Copy)]
-pub(super) struct Token {
-    pub chain: u32,
-    pub stop: u32,
+/// A stop, under a rounded x that settles most comparisons without a look at the stop itself.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Token(u64);
+
+impl Token {
+    /// Rounding keeps the order of any two values of `x` that it keeps apart.
+    #[inline(always)]
+    fn new(x: f64, stop: usize) -> Token {
+        let bits = ((x + 0.0) as f32).to_bits();
+        let ordered = bits ^ ((bits as i32 >> 31) as u32 | 1 << 31);
+        Token(u64::from(ordered) << 32 | stop as u64)
+    }
+
+    #[inline(always)]
+    pub fn stop(self) -> u32 {
+        self.0 as u32
+    }
+
+    #[inline(always)]
+    fn ties_with(self, other: Token) -> bool {
+        self.0 >> 32 == other.0 >> 32
+    }
+
+    #[inline(always)]
+    pub fn is_at(self, other: Token, chains: &Chains) -> bool {
+        self.ties_with(other) && chains.point(self.stop()) == chains.point(other.stop())
+    }
+
+    #[inline(always)]
+    fn precedes(self, other: Token, chains: &Chains) -> bool {
+        if self.ties_with(other) {
+            return chains.point(self.stop()).precedes(chains.point(other.stop()));
+        }
+        self < other
+    }
 }
 
 #[derive(Default)]
 pub(super) struct ActiveChains {
-    /// For each chain, its next stop and that stop's [`sweep_key`].
-    next: Vec<(u128, u32)>,
-    /// The chain that lost at each inner node; the leaves follow, in the order of the chains.
-    losers: Vec<u32>,
-    first: u32,
-    first_key: u128,
+    /// Where each run of tokens that are in order ends.
+    run_ends: Vec<u32>,
+    merged: Vec<Token>,
 }
 
 impl ActiveChains {
-    pub fn reserve(&mut self, chains: usize) -> Result<()> {
-        self.next.try_hold(chains.next_power_of_two())?;
-        self.losers.try_hold(2 * chains.next_power_of_two())
+    pub fn reserve(&mut self, stops: usize) -> Result<()> {
+        self.run_ends.try_hold(stops.div_ceil(BATCH_PER_CHAIN))?;
+        self.merged.try_hold(stops)
     }
 
-    pub fn reset(&mut self, chains: &Chains) -> Result<()> {
-        let leaves = chains.count().next_power_of_two();
-        self.next.clear();
-        self.next.try_hold(leaves)?;
-        extend(
-            &mut self.next,
-            chains.firsts.iter().map(|&stop| (sweep_key(chains.stops[stop as usize].point), stop)),
-        )?;
-        self.next.resize(leaves, (FINISHED, 0));
+    /// Fills `tokens` with every stop, in the order of the sweep.
+    pub fn merge(&mut self, chains: &Chains, tokens: &mut Vec<Token>) -> Result<()> {
+        tokens.clear();
+        tokens.try_hold(chains.stops.len())?;
+        // Far from the origin, x itself would round to few values.
+        let middle = chains.stops.first().map_or(0.0, |stop| stop.point.x);
+        let stops = chains.stops.iter().enumerate();
+        extend(tokens, stops.map(|(own, stop)| Token::new(stop.point.x - middle, own)))?;
 
-        // First each node's winner, from the bottom up; then from the top down, the child that lost.
-        let (tree, next) = (&mut self.losers, &self.next);
-        tree.try_refill(2 * leaves, 0)?;
-        tree[leaves..].iter_mut().zip(0..).for_each(|(leaf, chain)| *leaf = chain);
-        for node in (1..leaves).rev() {
-            poll_at(node)?;
-            let (left, right) = (tree[2 * node], tree[2 * node + 1]);
-            tree[node] =
-                select_unpredictable(next[right as usize].0 < next[left as usize].0, right, left);
+        self.run_ends.clear();
+        let mut done = 0;
+        while done < tokens.len() {
+            done += make_run(&mut tokens[done..], chains)?;
+            self.run_ends.try_push(done as u32)?;
         }
-        (self.first, self.first_key) = (tree[1], next[tree[1] as usize].0);
-        for node in 1..leaves {
-            tree[node] ^= tree[2 * node] ^ tree[2 * node + 1];
+        while self.run_ends.len() > 1 {
+            self.merged.try_refill(tokens.len(), Token(0))?;
+            let (mut start, runs) = (0, self.run_ends.len());
+            for pair in 0..runs.div_ceil(2) {
+                let [middle, end] =
+                    [2 * pair, 2 * pair + 1].map(|run| self.run_ends[run.min(runs - 1)] as usize);
+                let halves = [&tokens[start..middle], &tokens[middle..end]];
+                merge_two(halves, &mut self.merged[start..end], chains)?;
+                (start, self.run_ends[pair]) = (end, end as u32);
+            }
+            self.run_ends.truncate(runs.div_ceil(2));
+            std::mem::swap(tokens, &mut self.merged);
         }
         Ok(())
     }
-
-    /// The key of the next vertex, if there is one.
-    #[inline(always)]
-    pub fn next_key(&self) -> Option<u128> {
-        (self.first_key != FINISHED).then_some(self.first_key)
-    }
-
-    /// Takes the first token, and passes it on along its chain.
-    #[inline(always)]
-    pub fn take(&mut self, chains: &Chains) -> Token {
-        let token = Token { chain: self.first, stop: self.next[self.first as usize].1 };
-        let is_last = chains.stops[token.stop as usize].is_last();
-        let stop = token.stop + u32::from(!is_last);
-        let mut key =
-            select_unpredictable(is_last, FINISHED, sweep_key(chains.stops[stop as usize].point));
-        let mut winner = token.chain;
-        self.next[winner as usize] = (key, stop);
-
-        let next = &self.next[..];
-        let (losers, mut node) =
-            (&mut self.losers[..next.len()], (next.len() + winner as usize) / 2);
-        while node > 0 {
-            let rival = losers[node];
-            let rival_key = next[rival as usize].0;
-            let loses = rival_key < key;
-            losers[node] = select_unpredictable(loses, winner, rival);
-            winner = select_unpredictable(loses, rival, winner);
-            key = select_unpredictable(loses, rival_key, key);
-            node /= 2;
-        }
-        (self.first, self.first_key) = (winner, key);
-        token
-    }
 }
 
-/// An integer with the order of [`Point::precedes`].
-#[inline(always)]
-pub(super) fn sweep_key(point: Point) -> u128 {
-    let ordered = |value: f64| {
-        let bits = (value + 0.0).to_bits();
-        u128::from(bits ^ (((bits as i64 >> 63) as u64) | 1 << 63))
+/// Puts the first tokens in order, at least as far as their chain goes, and says how many.
+fn make_run(tokens: &mut [Token], chains: &Chains) -> Result<usize> {
+    let batch = tokens.len().min(BATCH_PER_CHAIN * chains.count);
+    if batch < tokens.len() {
+        let falls = |at: usize| tokens[at].precedes(tokens[at - 1], chains);
+        let is_backwards = falls(1);
+        let length = (2..tokens.len()).find(|&at| falls(at) != is_backwards);
+        let length = length.unwrap_or(tokens.len());
+        if length >= batch {
+            if is_backwards {
+                tokens[..length].reverse();
+            }
+            return Ok(length);
+        }
+    }
+    sort_by(&mut tokens[..batch], Token::cmp)?;
+    let exactly = |a: &Token, b: &Token| {
+        let [a, b] = [a, b].map(|token| chains.point(token.stop()));
+        (a.x, a.y).partial_cmp(&(b.x, b.y)).unwrap_or(Ordering::Equal)
     };
-    ordered(point.x) << 64 | ordered(point.y)
+    let mut at = 1;
+    while at < batch {
+        if tokens[at].ties_with(tokens[at - 1]) {
+            poll()?;
+            let tied = tokens[at..batch].iter().take_while(|token| token.ties_with(tokens[at]));
+            let end = at + tied.count();
+            sort_by(&mut tokens[at - 1..end], exactly)?;
+            at = end;
+        }
+        at += 1;
+    }
+    Ok(batch)
+}
+
+fn merge_two([first, second]: [&[Token]; 2], out: &mut [Token], chains: &Chains) -> Result<()> {
+    let (mut i, mut j) = (0, 0);
+    while i < first.len() && j < second.len() {
+        poll_at(i + j)?;
+        let takes_second = second[j].precedes(first[i], chains);
+        out[i + j] = select_unpredictable(takes_second, second[j], first[i]);
+        (i, j) = (i + usize::from(!takes_second), j + usize::from(takes_second));
+    }
+    out[i + j..].copy_from_slice(if i < first.len() { &first[i..] } else { &second[j..] });
+    Ok(())
 }

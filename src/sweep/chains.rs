@@ -1,96 +1,119 @@
 //! General monotone chains: runs of edges that only advance in the order (x, y).
+//!
+//! The chains stay where they lie in their rings. Each vertex says which way its chain runs through it,
+//! or that two chains meet there.
 
 use std::ops::Range;
 
 use crate::Result;
 use crate::geometry::{Point, Segment};
-use crate::interrupt::poll_at;
+use crate::interrupt::{extend, poll_at};
 use crate::memory::TryGrow;
 
-/// The `end` of a chain's last stop.
-const LAST: u32 = u32::MAX;
+/// What an end of an open ring has for a neighbour.
+const NONE: u32 = u32::MAX;
 
-/// A vertex of a chain.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    /// One chain goes on, with its ring or against it.
+    Forwards,
+    Backwards,
+    /// Two chains start, or two end.
+    Opens,
+    Closes,
+    /// One chain starts or ends, with its ring.
+    Loose,
+}
+
+/// A vertex. Edge `i` starts at stop `i`; the last vertices of open rings come after all those.
 #[derive(Clone, Copy)]
 pub(super) struct Stop {
     pub point: Point,
-    /// The end that lies here of the edge to the next stop: twice the edge's index, plus 1 if it is
-    /// not the edge's start.
-    pub end: u32,
+    /// The stops next to it in its ring.
+    pub before: u32,
+    pub after: u32,
+    /// Where in the sweeping list the edge that starts here is, while the line cuts it.
+    pub node: u32,
+    pub role: Role,
+}
+
+/// An edge, and the stop at its other end.
+#[derive(Clone, Copy)]
+pub(super) struct Way {
+    pub edge: u32,
+    pub to: u32,
 }
 
 impl Stop {
+    /// The ways back and on from this stop, whose number is `own`. A loose one lacks either.
     #[inline(always)]
-    pub fn is_last(self) -> bool {
-        self.end == LAST
+    pub fn both_ways(&self, own: u32) -> [Way; 2] {
+        [Way { edge: self.before, to: self.before }, Way { edge: own, to: self.after }]
     }
 }
 
 #[derive(Default)]
 pub(super) struct Chains {
-    /// Chain after chain, each from left to right.
     pub stops: Vec<Stop>,
-    /// Each chain's first stop.
-    pub firsts: Vec<u32>,
+    pub count: usize,
 }
 
 impl Chains {
-    pub fn count(&self) -> usize {
-        self.firsts.len()
-    }
-
     pub fn reserve(&mut self, edges: usize) -> Result<()> {
-        self.stops.try_hold(2 * edges)?;
-        self.firsts.try_hold(edges)
+        self.stops.try_hold(2 * edges)
     }
 
-    pub fn split(
+    /// `rings` covers `edges` in order, and none is empty.
+    pub fn split<T>(
         &mut self,
-        segment: &impl Fn(usize) -> Segment,
+        edges: &[T],
+        segment: impl Fn(&T) -> Segment,
         rings: &[Range<u32>],
     ) -> Result<()> {
         self.stops.clear();
-        self.firsts.clear();
-        for ring in rings.iter().filter(|ring| !ring.is_empty()) {
-            let (first, end) = (ring.start as usize, ring.end as usize);
-            self.stops.try_reserve(2 * ring.len())?;
-            self.firsts.try_reserve(ring.len())?;
-            let advances = |segment: Segment| segment.start.precedes(segment.end);
+        self.stops.try_hold(edges.len() + rings.len())?;
+        let stop = |(own, edge): (usize, &T)| {
+            let (Segment { start, end }, own) = (segment(edge), own as u32);
+            let role = if start.precedes(end) { Role::Forwards } else { Role::Backwards };
+            Stop { point: start, before: own.wrapping_sub(1), after: own + 1, node: 0, role }
+        };
+        extend(&mut self.stops, edges.iter().enumerate().map(stop))?;
 
-            // A closed ring starts where it turns back, so that no chain is cut in two.
-            let (mut start, closing) = (first, segment(end - 1));
-            if segment(first).start == closing.end {
-                start += (first..end - 1)
-                    .take_while(|&edge| advances(segment(edge)) == advances(closing))
-                    .count();
+        let mut count = 0;
+        for (turn, ring) in rings.iter().enumerate() {
+            poll_at(turn)?;
+            let (first, last) = (ring.start as usize, ring.end as usize - 1);
+            let end = segment(&edges[last]).end;
+            let is_closed = end == self.stops[first].point;
+            let mut arriving = self.stops[if is_closed { last } else { first }].role;
+            for stop in &mut self.stops[first..=last] {
+                let turns = std::mem::replace(&mut arriving, stop.role) != stop.role;
+                let tip = if stop.role == Role::Forwards { Role::Opens } else { Role::Closes };
+                stop.role = std::hint::select_unpredictable(turns, tip, stop.role);
+                count += usize::from(turns);
             }
-            let (mut begin, mut forwards) = (self.stops.len(), advances(segment(start)));
-            let (mut edge, mut reached) = (start, Stop { point: segment(start).start, end: LAST });
-            for _ in ring.clone() {
-                poll_at(edge)?;
-                let own = segment(edge);
-                if advances(own) != forwards {
-                    self.close(begin, reached, forwards);
-                    (begin, forwards, reached.end) = (self.stops.len(), !forwards, LAST);
-                }
-                let number = 2 * edge as u32;
-                self.stops
-                    .push(Stop { end: if forwards { number } else { reached.end }, ..reached });
-                reached = Stop { point: own.end, end: if forwards { LAST } else { number + 1 } };
-                edge = if edge + 1 == end { first } else { edge + 1 };
+            if is_closed {
+                (self.stops[first].before, self.stops[last].after) = (last as u32, first as u32);
+            } else {
+                (self.stops[first].before, self.stops[first].role) = (NONE, Role::Loose);
+                self.stops[last].after = self.stops.len() as u32;
+                let (before, role) = (last as u32, Role::Loose);
+                self.stops.push(Stop { point: end, before, after: NONE, node: 0, role });
+                count += 1;
             }
-            self.close(begin, reached, forwards);
         }
+        self.count = count;
         Ok(())
     }
 
-    /// Ends the chain that was begun at `begin`, and turns it round if it runs backwards.
     #[inline(always)]
-    fn close(&mut self, begin: usize, last: Stop, forwards: bool) {
-        self.stops.push(last);
-        if !forwards {
-            self.stops[begin..].reverse();
-        }
-        self.firsts.push(begin as u32);
+    pub fn point(&self, stop: u32) -> Point {
+        self.stops[stop as usize].point
+    }
+
+    /// The one or two edges at a stop.
+    #[inline(always)]
+    pub fn ways(&self, stop: u32) -> impl Iterator<Item = Way> + use<> {
+        self.stops[stop as usize].both_ways(stop).into_iter().filter(|way| way.to != NONE)
     }
 }

@@ -1,8 +1,9 @@
 //! Ends of edges that lie close together, which may never be on the sweep line at once.
 
+use super::active::Token;
+use super::chains::Chains;
 use super::report::Report;
 use crate::Result;
-use crate::geometry::{Point, Segment};
 use crate::interrupt::poll_at;
 use crate::memory::TryGrow;
 
@@ -26,21 +27,17 @@ impl CloseEnds {
     /// that width, and runs up each strip and the next.
     pub fn find(
         &mut self,
-        segment: &impl Fn(usize) -> Segment,
-        by_x: &[u32],
-        by_y: &[u32],
+        chains: &Chains,
+        [by_x, by_y]: [&[Token]; 2],
         width: f64,
         report: Report,
     ) -> Result<()> {
-        let point = |end: u32| -> Point {
-            let edge = segment(end as usize / 2);
-            if end.is_multiple_of(2) { edge.start } else { edge.end }
-        };
+        let point = |end: u32| chains.point(end);
         self.strip_of_end.try_refill(by_x.len(), 0)?;
         self.by_strip.try_refill(by_x.len(), 0)?;
         self.strip_bounds.clear();
         let mut strip_x = f64::NEG_INFINITY;
-        for (position, &end) in by_x.iter().enumerate() {
+        for (position, end) in by_x.iter().map(|token| token.stop()).enumerate() {
             poll_at(position)?;
             if point(end).x - strip_x > width {
                 strip_x = point(end).x;
@@ -48,7 +45,7 @@ impl CloseEnds {
             }
             self.strip_of_end[end as usize] = self.strip_bounds.len() as u32 - 1;
         }
-        for (turn, &end) in by_y.iter().enumerate() {
+        for (turn, end) in by_y.iter().map(|token| token.stop()).enumerate() {
             poll_at(turn)?;
             let next = &mut self.strip_bounds[self.strip_of_end[end as usize] as usize];
             self.by_strip[*next as usize] = end;
@@ -68,14 +65,18 @@ impl CloseEnds {
                         others.iter().take_while(|&&other| point(other).y <= here.y + width)
                     {
                         if point(other) != here && (point(other).x - here.x).abs() <= width {
-                            report(end / 2, other / 2)?;
+                            for own in chains.ways(end) {
+                                chains
+                                    .ways(other)
+                                    .try_for_each(|way| report(own.edge, way.edge))?;
+                            }
                         }
                     }
                 }
             }
             // A strip that starts far to the right is no neighbour, however many ends are level.
-            let next_x = by_x.get(stop as usize).map_or(f64::INFINITY, |&end| point(end).x);
-            let is_next_close = next_x - point(by_x[stop as usize - 1]).x <= width;
+            let next_x = by_x.get(stop as usize).map_or(f64::INFINITY, |end| point(end.stop()).x);
+            let is_next_close = next_x - point(by_x[stop as usize - 1].stop()).x <= width;
             (previous, begin) = (if is_next_close { strip } else { &[] }, stop as usize);
         }
         Ok(())

@@ -5,27 +5,50 @@
 //! vertices, and that exactly: by true bounds on it first, and by exact arithmetic if they leave
 //! doubt.
 
-use std::cmp::Reverse;
+use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use super::active::sweep_key;
 use super::sweeping::SweepingChains;
 use crate::Result;
 use crate::geometry::Point;
 use crate::geometry::crossing::{ExactCrossing, crossing_bounds};
 
-/// A node that crosses the one above it. Keys are those of [`sweep_key`].
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// A node that crosses the one above it. The earliest is the greatest.
+#[derive(Clone, Copy)]
 struct Pending {
     /// The crossing precedes no vertex up to this, and every vertex after `latest`.
-    earliest: u128,
-    latest: u128,
+    earliest: Point,
+    latest: Point,
     node: u32,
     stamp: u64,
 }
 
+impl Ord for Pending {
+    #[inline(always)]
+    fn cmp(&self, other: &Self) -> Ordering {
+        let (own, other) = (self.earliest, other.earliest);
+        let (own, other) = if own.x == other.x { (own.y, other.y) } else { (own.x, other.x) };
+        (own < other).cmp(&(own > other))
+    }
+}
+
+impl PartialOrd for Pending {
+    #[inline(always)]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Pending {
+    fn eq(&self, other: &Self) -> bool {
+        self.earliest == other.earliest
+    }
+}
+
+impl Eq for Pending {}
+
 #[derive(Default)]
-pub(super) struct Crossings(BinaryHeap<Reverse<Pending>>);
+pub(super) struct Crossings(BinaryHeap<Pending>);
 
 /// Stale entries are dropped once they are this many times the nodes, so memory stays O(m).
 const STALE_FACTOR: usize = 3;
@@ -41,48 +64,48 @@ impl Crossings {
     }
 
     #[inline(always)]
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+    pub fn may_precede(&self, vertex: Point) -> bool {
+        self.0.peek().is_some_and(|first| first.earliest.x <= vertex.x)
     }
 
+    /// Notes the crossing of a node with the one above it, if they have one.
     #[inline(never)]
-    pub fn add(&mut self, list: &SweepingChains, node: u32) -> Result<()> {
+    pub fn look_for(&mut self, list: &SweepingChains, node: u32) -> Result<()> {
+        let (lower, upper) = (&list[node], &list[list[node].above]);
+        if !lower.cut.crosses(&upper.cut) {
+            return Ok(());
+        }
         if self.0.len() > STALE_FACTOR * list.high_water() {
-            self.0.retain(|Reverse(pending)| pending.stamp == list[pending.node].stamp);
+            self.0.retain(|pending| pending.stamp == list[pending.node].stamp);
         }
         self.0.try_reserve(1)?;
-        let (low, high) =
-            crossing_bounds(list[node].cut.segment, list[list[node].above].cut.segment);
-        let (earliest, latest) = (sweep_key(low), sweep_key(high));
-        self.0.push(Reverse(Pending { earliest, latest, node, stamp: list[node].stamp }));
+        let (earliest, latest) = crossing_bounds(lower.cut.segment, upper.cut.segment);
+        self.0.push(Pending { earliest, latest, node, stamp: lower.stamp });
         Ok(())
     }
 
     /// Takes a node whose crossing strictly precedes `vertex`, and says whether it lies within
     /// the open range of x.
+    #[inline(always)]
     pub fn take_before(
         &mut self,
         list: &SweepingChains,
         vertex: Point,
-        range: [f64; 2],
+        [after, before]: [f64; 2],
     ) -> Option<(u32, bool)> {
-        let key = sweep_key(vertex);
-        while self.0.peek()?.0.earliest < key {
-            let Reverse(pending) = self.0.pop()?;
+        while self.0.peek()?.earliest.precedes(vertex) {
+            let pending = self.0.pop()?;
             let lower = &list[pending.node];
             if pending.stamp != lower.stamp {
                 continue;
             }
-            if pending.latest < key {
-                let [after, before] = range.map(|x| sweep_key(Point::new(x, 0.0)) >> 64);
-                return Some((
-                    pending.node,
-                    after < pending.earliest >> 64 && pending.latest >> 64 < before,
-                ));
+            if pending.latest.precedes(vertex) {
+                let is_in_range = (after < pending.earliest.x) & (pending.latest.x < before);
+                return Some((pending.node, is_in_range));
             }
             let exact = ExactCrossing::new(lower.cut.segment, list[lower.above].cut.segment);
-            let floor = sweep_key(exact.sweep_floor());
-            self.0.push(Reverse(Pending { earliest: floor, latest: floor, ..pending }));
+            let floor = exact.sweep_floor();
+            self.0.push(Pending { earliest: floor, latest: floor, ..pending });
         }
         None
     }

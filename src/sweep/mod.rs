@@ -12,12 +12,14 @@ mod crossings;
 mod line;
 mod report;
 mod sweeping;
+mod treap;
 
 use std::ops::Range;
 
 use crate::Result;
 use crate::geometry::{Point, Segment, Tolerance};
 use crate::memory::TryGrow;
+use active::{ActiveChains, Token};
 use close_ends::CloseEnds;
 use line::SweepLine;
 use report::Report;
@@ -33,7 +35,9 @@ pub(crate) struct Effort {
 #[derive(Default)]
 pub(crate) struct Sweep {
     line: SweepLine,
-    ends_by_x: Vec<u32>,
+    active: ActiveChains,
+    /// The stops in the order of the sweep, and of the one with x and y swapped.
+    tokens: [Vec<Token>; 2],
     close_ends: CloseEnds,
 }
 
@@ -42,9 +46,10 @@ impl Sweep {
     /// consecutive edges that share just their vertex. With a tolerance, it also reports every two
     /// that come within its reach, a few times at most. `rings` divides the edges into connected
     /// runs; each edge has some length.
-    pub fn run(
+    pub fn run<T>(
         &mut self,
-        segment: &impl Fn(usize) -> Segment,
+        edges: &[T],
+        segment: impl Fn(&T) -> Segment,
         rings: &[Range<u32>],
         tolerance: Tolerance,
         report: Report,
@@ -52,37 +57,35 @@ impl Sweep {
         // A little over √2 times the reach: the most by which an edge within reach, and no steeper
         // than 45°, can miss a vertex along the sweep line.
         let window = 1.25 * tolerance.step;
-        self.line.chains.split(segment, rings)?;
-        let chains = self.line.chains.count();
-        let crowded = self.line.sweep(window, true, report)?;
-        let mut neighbour_tests = self.line.neighbour_tests;
+        let Sweep { line, active, tokens: [first, second], close_ends } = self;
+        line.chains.split(edges, &segment, rings)?;
+        active.merge(&line.chains, first)?;
+        let crowded = line.sweep(first, window, true, report)?;
+        let mut effort =
+            Effort { chains: line.chains.count, neighbour_tests: line.neighbour_tests };
 
         // If nothing else happens within the window of any vertex, the sweeping list is the same all
         // across it, and the search round the vertex has missed nothing. Otherwise an edge within
         // reach is one of three: shallow and found; steep and found with x and y swapped; or it
         // ends beside the vertex.
         if crowded {
-            std::mem::swap(&mut self.ends_by_x, &mut self.line.ends);
             let swap = |point: Point| Point::new(point.y, point.x);
-            let swapped = |edge| Segment::new(swap(segment(edge).start), swap(segment(edge).end));
-            self.line.chains.split(&swapped, rings)?;
-            self.line.sweep(window, false, report)?;
-            neighbour_tests += self.line.neighbour_tests;
-            self.close_ends.find(
-                segment,
-                &self.ends_by_x,
-                &self.line.ends,
-                2.0 * window,
-                report,
-            )?;
+            let swapped =
+                |edge: &T| Segment::new(swap(segment(edge).start), swap(segment(edge).end));
+            line.chains.split(edges, swapped, rings)?;
+            active.merge(&line.chains, second)?;
+            line.sweep(second, window, false, report)?;
+            effort.neighbour_tests += line.neighbour_tests;
+            close_ends.find(&line.chains, [second, first], 2.0 * window, report)?;
         }
-        Ok(Effort { chains, neighbour_tests })
+        Ok(effort)
     }
 
     /// Makes room for any run on this many edges.
     pub fn reserve(&mut self, edges: usize) -> Result<()> {
         self.line.reserve(edges)?;
-        self.ends_by_x.try_hold(2 * edges)?;
+        self.active.reserve(2 * edges)?;
+        self.tokens.iter_mut().try_for_each(|tokens| tokens.try_hold(2 * edges))?;
         self.close_ends.reserve(2 * edges)
     }
 }

@@ -3,16 +3,22 @@
 use super::SweepLine;
 use crate::Result;
 use crate::geometry::{Point, Segment};
+use crate::interrupt::poll;
 use crate::memory::TryGrow;
 use crate::sweep::Report;
-use crate::sweep::sweeping::NIL;
+use crate::sweep::active::Token;
+use crate::sweep::chains::{Chains, Way};
+use crate::sweep::treap::NIL;
 
 impl SweepLine {
-    /// Any stop: chains may start, end, bend and pass through, any number of each.
+    /// Any stop: chains may start, end, bend and pass through, any number of each. Passes the tokens at
+    /// the next vertex, and counts them.
     #[inline(never)]
-    pub(super) fn pass_junction(&mut self, vertex: Point, report: Report) -> Result<()> {
-        let below = self.last_below(vertex);
-        let first_end = self.ends.len();
+    pub(super) fn pass_junction(&mut self, ahead: &[Token], report: Report) -> Result<usize> {
+        poll()?;
+        let others = ahead[1..].iter().take_while(|token| token.is_at(ahead[0], &self.chains));
+        let (tokens, vertex) = (&ahead[..1 + others.count()], self.chains.point(ahead[0].stop()));
+        let below = self.last_below(vertex, tokens);
         self.arriving.clear();
         self.leaving.clear();
 
@@ -23,30 +29,26 @@ impl SweepLine {
             if previous != below && self.list[previous].cut.segment.side(cut.segment.start) != 0.0 {
                 bundle = self.arriving.len();
             }
-            let edge = self.edge(cut);
+            let edge = cut.way.edge;
             if self.reports_contacts {
                 self.arriving[..bundle].iter().try_for_each(|&other| report(other, edge))?;
             }
-            self.arriving.push(edge);
-            if cut.segment.end == vertex {
-                self.ends.push(self.chains.stops[cut.stop as usize].end ^ 1);
-            } else {
-                self.leaving.push(cut);
+            self.arriving.try_push(edge)?;
+            if cut.segment.end != vertex {
+                self.leaving.try_push(cut)?;
             }
             above = self.list[above].above;
         }
 
         let passing = self.leaving.len();
-        for index in 0..self.tokens.len() {
-            let token = self.tokens[index];
-            if !self.is_last(token) {
-                let cut = self.leave(token);
-                self.leaving.push(cut);
+        for way in ways(&self.chains, tokens) {
+            if vertex.precedes(self.chains.point(way.to)) {
+                self.leaving.try_push(self.cut(vertex, way))?;
             }
         }
         if self.reports_contacts {
             for index in passing..self.leaving.len() {
-                let edge = self.edge(self.leaving[index]);
+                let edge = self.leaving[index].way.edge;
                 self.arriving.iter().try_for_each(|&other| report(other, edge))?;
                 self.arriving.try_push(edge)?;
             }
@@ -62,21 +64,22 @@ impl SweepLine {
         while self.list[node].above != above {
             self.list.remove(self.list[node].above);
         }
-        self.test_above(below)?;
+        self.test([below, self.list[below].above])?;
         if node != below {
-            self.test_above(node)?;
+            self.test([node, above])?;
         }
-        self.search_round(vertex, [below, above], first_end, report)
+        self.search_round(vertex, [below, above], tokens, report)?;
+        Ok(tokens.len())
     }
 
     /// The highest node strictly below `vertex`.
     #[inline(always)]
-    fn last_below(&self, vertex: Point) -> u32 {
-        let mut nodes = self.tokens.iter().map(|token| self.node_of_chain[token.chain as usize]);
-        let Some(at_vertex) = nodes.find(|&node| node != NIL) else {
+    fn last_below(&self, vertex: Point, tokens: &[Token]) -> u32 {
+        let arrives = |way: &Way| self.chains.point(way.to).precedes(vertex);
+        let Some(arriving) = ways(&self.chains, tokens).find(arrives) else {
             return self.list.last_below(vertex);
         };
-        let mut node = self.list[at_vertex].below;
+        let mut node = self.list[self.node_of(arriving.edge)].below;
         while self.passes_through(node, vertex) {
             node = self.list[node].below;
         }
@@ -92,10 +95,10 @@ impl SweepLine {
     /// Pairs the edges that end at `vertex` with those near it, outwards from its two neighbours.
     #[inline(always)]
     fn search_round(
-        &mut self,
+        &self,
         vertex: Point,
         neighbours: [u32; 2],
-        first_end: usize,
+        tokens: &[Token],
         report: Report,
     ) -> Result<()> {
         if self.window == 0.0 {
@@ -110,12 +113,15 @@ impl SweepLine {
                 {
                     break;
                 }
-                self.ends[first_end..]
-                    .iter()
-                    .try_for_each(|end| report(end / 2, self.edge(cut)))?;
+                ways(&self.chains, tokens).try_for_each(|way| report(way.edge, cut.way.edge))?;
                 node = if upwards { self.list[node].above } else { self.list[node].below };
             }
         }
         Ok(())
     }
+}
+
+#[inline(always)]
+fn ways(chains: &Chains, tokens: &[Token]) -> impl Iterator<Item = Way> {
+    tokens.iter().flat_map(|token| chains.ways(token.stop()))
 }

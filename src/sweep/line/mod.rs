@@ -4,28 +4,23 @@ mod junction;
 
 use std::hint::select_unpredictable;
 
-use super::active::{ActiveChains, Token};
-use super::chains::Chains;
+use super::active::Token;
+use super::chains::{Chains, Role, Way};
 use super::crossings::Crossings;
 use super::report::Report;
-use super::sweeping::{Cut, NIL, SweepingChains};
+use super::sweeping::{Cut, SweepingChains};
+use super::treap::NIL;
 use crate::Result;
-use crate::geometry::{Point, Segment};
-use crate::interrupt::poll;
+use crate::geometry::{Point, Segment, smaller};
+use crate::interrupt::{poll, poll_at};
 use crate::memory::TryGrow;
 
 #[derive(Default)]
 pub(super) struct SweepLine {
     pub chains: Chains,
-    /// The ends of the edges in the order met, as [`Stop::end`](super::chains::Stop) numbers them.
-    pub ends: Vec<u32>,
     pub neighbour_tests: u64,
-    active: ActiveChains,
     list: SweepingChains,
     crossings: Crossings,
-    node_of_chain: Vec<u32>,
-    /// The chains that have a stop at the present vertex.
-    tokens: Vec<Token>,
     /// The edges that reach the present vertex from the left, or pass through it.
     arriving: Vec<u32>,
     /// The chains that go on from it.
@@ -37,61 +32,56 @@ pub(super) struct SweepLine {
 impl SweepLine {
     pub fn reserve(&mut self, edges: usize) -> Result<()> {
         self.chains.reserve(edges)?;
-        self.ends.try_hold(2 * edges)?;
-        self.active.reserve(edges)?;
-        self.list.reserve(edges)?;
+        self.list.reset(edges)?;
         self.crossings.reserve(edges)?;
-        self.node_of_chain.try_hold(edges)?;
-        self.tokens.try_hold(2 * edges)?;
         self.arriving.try_hold(edges)?;
         self.leaving.try_hold(edges)
     }
 
     /// Reports the edges that pass within `window` of a vertex next to it on the line and, if asked,
     /// those in contact. Returns whether any vertex had another event within `window` in x.
-    pub fn sweep(&mut self, window: f64, reports_contacts: bool, report: Report) -> Result<bool> {
-        let count = self.chains.count();
-        self.active.reset(&self.chains)?;
-        self.list.reset(count)?;
+    pub fn sweep(
+        &mut self,
+        tokens: &[Token],
+        window: f64,
+        reports_contacts: bool,
+        report: Report,
+    ) -> Result<bool> {
+        self.list.reset(self.chains.count)?;
         self.crossings.clear();
-        self.node_of_chain.try_refill(count, NIL)?;
-        self.ends.clear();
-        self.ends.try_hold(2 * (self.chains.stops.len() - count))?;
-        self.arriving.try_hold(count)?;
-        self.leaving.try_hold(count)?;
         (self.window, self.reports_contacts, self.neighbour_tests) = (window, reports_contacts, 0);
 
-        let (mut crowded, mut last_x) = (false, f64::NEG_INFINITY);
-        while let Some(key) = self.active.next_key() {
-            poll()?;
-            let first = self.active.take(&self.chains);
-            let vertex = self.chains.stops[first.stop as usize].point;
-            crowded |= vertex.x - last_x <= window;
-            if !self.crossings.is_empty() {
-                crowded |=
-                    self.cross_before(vertex, [last_x + window, vertex.x - window], report)?;
+        let (mut least_step, mut last_x, mut at) = (f64::INFINITY, f64::NEG_INFINITY, 0);
+        while let Some(&token) = tokens.get(at) {
+            poll_at(at)?;
+            let stop = self.chains.stops[token.stop() as usize];
+            let (vertex, ways) = (stop.point, stop.both_ways(token.stop()));
+            least_step = smaller(least_step, vertex.x - last_x);
+            if self.crossings.may_precede(vertex)
+                && self.cross_before(vertex, [last_x + window, vertex.x - window], report)?
+            {
+                least_step = 0.0;
             }
             last_x = vertex.x;
 
-            let is_alone = self.active.next_key() != Some(key);
-            if is_alone && self.pass_bend(first, vertex)? {
-                continue;
-            }
-            let second = if is_alone { first } else { self.active.take(&self.chains) };
-            if !is_alone
-                && self.active.next_key() != Some(key)
-                && self.pass_tip([first, second], vertex, report)?
-            {
-                continue;
-            }
-            self.tokens.clear();
-            self.tokens.try_extend([first, second].into_iter().take(2 - usize::from(is_alone)))?;
-            while self.active.next_key() == Some(key) {
-                self.tokens.try_push(self.active.take(&self.chains))?;
-            }
-            self.pass_junction(vertex, report)?;
+            let is_passed = match stop.role {
+                _ if tokens.get(at + 1).is_some_and(|next| next.is_at(token, &self.chains)) => {
+                    false
+                }
+                Role::Forwards | Role::Backwards => {
+                    let is_forwards = stop.role == Role::Forwards;
+                    let arriving = select_unpredictable(is_forwards, ways[0].edge, ways[1].edge);
+                    let edge = select_unpredictable(is_forwards, ways[1].edge, ways[0].edge);
+                    let to = select_unpredictable(is_forwards, ways[1].to, ways[0].to);
+                    self.pass_bend(vertex, arriving, Way { edge, to })?
+                }
+                Role::Opens => self.pass_opening(vertex, ways)?,
+                Role::Closes => self.pass_closing(vertex, ways)?,
+                Role::Loose => false,
+            };
+            at += if is_passed { 1 } else { self.pass_junction(&tokens[at..], report)? };
         }
-        Ok(crowded && window > 0.0)
+        Ok(window > 0.0 && least_step <= window)
     }
 
     /// Swaps the neighbours that cross before `vertex`. Returns whether any did outside `range`.
@@ -104,132 +94,95 @@ impl SweepLine {
             crowded |= !is_in_range;
             let upper = self.list[lower].above;
             let (rising, falling) = (self.list[lower].cut, self.list[upper].cut);
-            if self.reports_contacts {
-                report(self.edge(rising), self.edge(falling))?;
-            }
             self.put(lower, falling);
             self.put(upper, rising);
-            self.test_above(self.list[lower].below)?;
-            self.test_above(upper)?;
+            self.test([self.list[lower].below, lower])?;
+            self.test([upper, self.list[upper].above])?;
+            if self.reports_contacts {
+                report(rising.way.edge, falling.way.edge)?;
+            }
         }
         Ok(crowded)
     }
 
-    /// The commonest stop: one chain bends, and no other is near. Returns false, having done nothing,
-    /// for any other.
+    /// The commonest stop: one chain bends, and no other is near. Like the next two, it returns false,
+    /// having done nothing, if one may be.
     #[inline(always)]
-    fn pass_bend(&mut self, token: Token, vertex: Point) -> Result<bool> {
-        let node = self.node_of_chain[token.chain as usize];
+    fn pass_bend(&mut self, vertex: Point, arriving: u32, leaving: Way) -> Result<bool> {
+        let node = self.node_of(arriving);
         let (below, above) = (self.list[node].below, self.list[node].above);
-        let goes_on = !self.is_last(token);
-        if !((node != NIL) & goes_on & self.is_clear_of([below, above], vertex)) {
+        if self.may_be_near([below, above], vertex) {
             return Ok(false);
         }
-        self.arrive(token);
-        let cut = self.leave(token);
-        self.list[node].put(cut, self.window);
-        self.test_above(below)?;
-        self.test_above(node)?;
+        self.put(node, self.cut(vertex, leaving));
+        self.test([below, node])?;
+        self.test([node, above])?;
         Ok(true)
     }
 
-    /// The next commonest: two chains start, or two end, and no other is near. Returns false, having
-    /// done nothing, for any other.
+    /// Two chains start, in different directions.
     #[inline(always)]
-    fn pass_tip(&mut self, tokens: [Token; 2], vertex: Point, report: Report) -> Result<bool> {
-        let one = self.node_of_chain[tokens[0].chain as usize];
-        let other = self.node_of_chain[tokens[1].chain as usize];
-        let cuts = if one | other == NIL {
-            let below = self.list.last_below(vertex);
-            if !self.is_clear_of([below, self.list[below].above], vertex) {
-                return Ok(false);
-            }
-            let cuts = [self.leave(tokens[0]), self.leave(tokens[1])];
-            let lower = usize::from(cuts[0].segment.side(cuts[1].segment.end) < 0.0);
-            let nodes = [self.list.insert(below), self.list.insert(below)];
-            self.put(nodes[1], cuts[lower]);
-            self.put(nodes[0], cuts[1 - lower]);
-            self.test_above(below)?;
-            self.test_above(nodes[0])?;
-            cuts
-        } else {
-            let [lower, upper] =
-                select_unpredictable(self.list[one].above == other, [one, other], [other, one]);
-            let (below, cuts) =
-                (self.list[lower].below, [self.list[lower].cut, self.list[upper].cut]);
-            let both_end = self.is_last(tokens[0]) & self.is_last(tokens[1]);
-            if !(both_end
-                && self.list[lower].above == upper
-                && self.is_clear_of([below, self.list[upper].above], vertex))
-                || cuts[0].segment.side(cuts[1].segment.start) == 0.0
-            {
-                return Ok(false);
-            }
-            self.arrive(tokens[0]);
-            self.arrive(tokens[1]);
-            self.list.remove(lower);
-            self.list.remove(upper);
-            self.test_above(below)?;
-            cuts
-        };
-        if self.reports_contacts {
-            report(self.edge(cuts[0]), self.edge(cuts[1]))?;
+    fn pass_opening(&mut self, vertex: Point, ways: [Way; 2]) -> Result<bool> {
+        let below = self.list.last_below(vertex);
+        let above = self.list[below].above;
+        let cuts = [self.cut(vertex, ways[0]), self.cut(vertex, ways[1])];
+        let side = cuts[0].segment.side(cuts[1].segment.end);
+        if side == 0.0 || self.may_be_near([below, above], vertex) {
+            return Ok(false);
         }
+        let (upper, lower) = (self.list.insert(below), self.list.insert(below));
+        self.put(select_unpredictable(side > 0.0, lower, upper), cuts[0]);
+        self.put(select_unpredictable(side > 0.0, upper, lower), cuts[1]);
+        self.test([below, lower])?;
+        self.test([upper, above])?;
         Ok(true)
     }
 
-    /// Whether the lines of both nodes surely miss `vertex` by more than the window.
+    /// Two chains end. If they overlap, that was reported where it began.
     #[inline(always)]
-    fn is_clear_of(&self, nodes: [u32; 2], vertex: Point) -> bool {
-        let [below, above] = [&self.list[nodes[0]], &self.list[nodes[1]]];
-        (below.height(vertex).abs() > below.doubt) & (above.height(vertex).abs() > above.doubt)
+    fn pass_closing(&mut self, vertex: Point, ways: [Way; 2]) -> Result<bool> {
+        let (one, other) = (self.node_of(ways[0].edge), self.node_of(ways[1].edge));
+        let lower = select_unpredictable(self.list[one].above == other, one, other);
+        let upper = one ^ other ^ lower;
+        let (below, above) = (self.list[lower].below, self.list[upper].above);
+        if self.list[lower].above != upper || self.may_be_near([below, above], vertex) {
+            return Ok(false);
+        }
+        self.list.remove(lower);
+        self.list.remove(upper);
+        self.test([below, above])?;
+        Ok(true)
     }
 
     #[inline(always)]
-    fn is_last(&self, token: Token) -> bool {
-        self.chains.stops[token.stop as usize].is_last()
+    fn may_be_near(&self, [below, above]: [u32; 2], vertex: Point) -> bool {
+        self.list[below].cut.may_be_near(vertex) || self.list[above].cut.may_be_near(vertex)
     }
 
-    /// Notes the end of the edge that reaches a stop.
     #[inline(always)]
-    fn arrive(&mut self, token: Token) {
-        self.ends.push(self.chains.stops[token.stop as usize - 1].end ^ 1);
+    fn node_of(&self, edge: u32) -> u32 {
+        self.chains.stops[edge as usize].node
     }
 
-    /// The edge that leaves a stop, whose end there is noted.
     #[inline(always)]
-    fn leave(&mut self, Token { chain, stop }: Token) -> Cut {
-        let (here, next) = (self.chains.stops[stop as usize], self.chains.stops[stop as usize + 1]);
-        self.ends.push(here.end);
-        Cut { segment: Segment::new(here.point, next.point), chain, stop }
+    fn cut(&self, vertex: Point, leaving: Way) -> Cut {
+        Cut::new(Segment::new(vertex, self.chains.point(leaving.to)), leaving, self.window)
     }
 
     #[inline(always)]
     fn put(&mut self, node: u32, cut: Cut) {
-        self.list[node].put(cut, self.window);
-        self.node_of_chain[cut.chain as usize] = node;
-    }
-
-    #[inline(always)]
-    fn edge(&self, cut: Cut) -> u32 {
-        self.chains.stops[cut.stop as usize].end / 2
-    }
-
-    /// Neighbours cross if they are the other way round where the first of them ends.
-    #[inline(always)]
-    fn test_above(&mut self, node: u32) -> Result<()> {
+        self.list[node].cut = cut;
         self.list[node].stamp += 1;
-        let above = self.list[node].above;
-        let are_chains = (node != NIL) & (above != NIL);
-        self.neighbour_tests += u64::from(are_chains);
-        let (lower, upper) = (&self.list[node], &self.list[above]);
-        let lower_ends_first = lower.cut.segment.end.precedes(upper.cut.segment.end);
-        let (line, first) = select_unpredictable(lower_ends_first, (upper, lower), (lower, upper));
-        let (end, sign) = (first.cut.segment.end, [-1.0, 1.0][usize::from(lower_ends_first)]);
-        if are_chains & (line.height(end) * sign >= -line.doubt)
-            && line.cut.segment.side(end) * sign > 0.0
-        {
-            self.crossings.add(&self.list, node)?;
+        self.chains.stops[cut.way.edge as usize].node = node;
+    }
+
+    /// Looks for the crossing of two new neighbours.
+    #[inline(always)]
+    fn test(&mut self, [lower, upper]: [u32; 2]) -> Result<()> {
+        self.list[lower].stamp += 1;
+        self.neighbour_tests += u64::from(lower.min(upper) != NIL);
+        if self.list[lower].cut.may_cross(&self.list[upper].cut) {
+            self.crossings.look_for(&self.list, lower)?;
         }
         Ok(())
     }
