@@ -1,9 +1,9 @@
 //! Where do the outlines meet? The choice of method, and the two that work on all placed edges.
 
 use super::{Buffers, tuned};
+use crate::geometry::Segment;
 use crate::geometry::edge_pair::{Edge, meet};
 use crate::geometry::simd::{Simd, dispatch};
-use crate::geometry::{Segment, Tolerance};
 use crate::interrupt::{poll_at, sort_by};
 use crate::memory::TryGrow;
 use crate::scene::{Settings, World};

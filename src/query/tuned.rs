@@ -23,12 +23,15 @@ fn credit(world: &World) -> i64 {
     CREDIT_PER_EDGE * (world.edge_count + world.bodies.len() + 64) as i64
 }
 
+/// The most pairs of two bodies that are listed. A longer list would outweigh the scene.
+fn most_listed(world: &World) -> usize {
+    world.edge_count + world.bodies.len() + FEW * FEW / 2
+}
+
 /// The most pairs of bodies that a search can list.
 pub(super) fn most_body_pairs(world: &World) -> usize {
     let bodies = world.bodies.len();
-    bodies
-        + (credit(world) as usize / BODY_PAIR_COST as usize + 1)
-            .min(bodies.saturating_mul(bodies) / 2)
+    bodies + most_listed(world).min(bodies.saturating_mul(bodies) / 2)
 }
 
 /// Returns false if the credit ran out.
@@ -59,15 +62,18 @@ pub(super) fn intersect<S: Simd>(
     }
 
     body_pairs.clear();
+    let (most, mut count) = (most_listed(world), 0);
     world.index.pairs(simd, &mut search, &mut |a, b, search| {
         search.spend(BODY_PAIR_COST);
-        body_pairs.try_push([a as u32, b as u32])
+        count += 1;
+        if count <= most { body_pairs.try_push([a as u32, b as u32]) } else { Ok(()) }
     })?;
-    let is_listed = !search.is_stopped();
+    let is_listed = !search.is_stopped() && count <= most;
     if !is_listed {
-        // Too many to list on credit. They may pay for themselves if they are tested as they come.
+        // Too many to list, so they are tested as they come. Even past the credit they may pay their way.
         body_pairs.clear();
-        search = Search { credit: fresh.credit / 16, ..fresh };
+        search =
+            Search { credit: fresh.credit / if search.is_stopped() { 16 } else { 1 }, ..fresh };
         world.index.pairs(simd, &mut search, &mut |a, b, search| {
             search.spend(BODY_PAIR_COST);
             finder.body_pair(a, b, search)

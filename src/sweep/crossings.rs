@@ -10,8 +10,8 @@ use std::collections::BinaryHeap;
 
 use super::sweeping::SweepingChains;
 use crate::Result;
-use crate::geometry::Point;
 use crate::geometry::crossing::{ExactCrossing, crossing_bounds};
+use crate::geometry::{Point, smaller};
 
 /// A node that crosses the one above it. The earliest is the greatest.
 #[derive(Clone, Copy)]
@@ -48,24 +48,29 @@ impl PartialEq for Pending {
 impl Eq for Pending {}
 
 #[derive(Default)]
-pub(super) struct Crossings(BinaryHeap<Pending>);
+pub(super) struct Crossings {
+    heap: BinaryHeap<Pending>,
+    /// No crossing precedes a vertex with a lower x.
+    first_x: f64,
+}
 
 /// Stale entries are dropped once they are this many times the nodes, so memory stays O(m).
 const STALE_FACTOR: usize = 3;
 
 impl Crossings {
     pub fn clear(&mut self) {
-        self.0.clear();
+        self.heap.clear();
+        self.first_x = f64::INFINITY;
     }
 
     pub fn reserve(&mut self, chains: usize) -> Result<()> {
         self.clear();
-        Ok(self.0.try_reserve(STALE_FACTOR * (chains + 1) + 1)?)
+        Ok(self.heap.try_reserve(STALE_FACTOR * (chains + 1) + 1)?)
     }
 
     #[inline(always)]
     pub fn may_precede(&self, vertex: Point) -> bool {
-        self.0.peek().is_some_and(|first| first.earliest.x <= vertex.x)
+        self.first_x <= vertex.x
     }
 
     /// Notes the crossing of a node with the one above it, if they have one.
@@ -75,12 +80,13 @@ impl Crossings {
         if !lower.cut.crosses(&upper.cut) {
             return Ok(());
         }
-        if self.0.len() > STALE_FACTOR * list.high_water() {
-            self.0.retain(|pending| pending.stamp == list[pending.node].stamp);
+        if self.heap.len() > STALE_FACTOR * list.high_water() {
+            self.heap.retain(|pending| pending.stamp == list[pending.node].stamp);
         }
-        self.0.try_reserve(1)?;
+        self.heap.try_reserve(1)?;
         let (earliest, latest) = crossing_bounds(lower.cut.segment, upper.cut.segment);
-        self.0.push(Pending { earliest, latest, node, stamp: lower.stamp });
+        self.heap.push(Pending { earliest, latest, node, stamp: lower.stamp });
+        self.first_x = smaller(self.first_x, earliest.x);
         Ok(())
     }
 
@@ -93,8 +99,8 @@ impl Crossings {
         vertex: Point,
         [after, before]: [f64; 2],
     ) -> Option<(u32, bool)> {
-        while self.0.peek()?.earliest.precedes(vertex) {
-            let pending = self.0.pop()?;
+        while self.heap.peek().is_some_and(|first| first.earliest.precedes(vertex)) {
+            let pending = self.heap.pop()?;
             let lower = &list[pending.node];
             if pending.stamp != lower.stamp {
                 continue;
@@ -105,8 +111,9 @@ impl Crossings {
             }
             let exact = ExactCrossing::new(lower.cut.segment, list[lower.above].cut.segment);
             let floor = exact.sweep_floor();
-            self.0.push(Pending { earliest: floor, latest: floor, ..pending });
+            self.heap.push(Pending { earliest: floor, latest: floor, ..pending });
         }
+        self.first_x = self.heap.peek().map_or(f64::INFINITY, |first| first.earliest.x);
         None
     }
 }

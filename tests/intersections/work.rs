@@ -75,6 +75,42 @@ fn auto_keeps_to_its_boxes_where_every_pair_meets() {
 }
 
 #[test]
+fn auto_keeps_the_order_of_more_pairs_than_it_lists() {
+    let spoke = |index: i32| {
+        let (hub, end) = (f64::from(index % 40), Point::new(f64::from(index / 40), 9.0));
+        let hub = Point::new(100.0 * hub, 0.0);
+        Shape::polyline(&[hub + end, hub - end]).unwrap()
+    };
+    let mut scene = scene_of(0.0, (0..40 * 15).map(spoke));
+    assert_eq!(intersect(&mut scene, Method::Auto).counts().chains, 0);
+    assert_eq!(agreed(&mut scene).len(), 40 * 15 * 14 / 2);
+}
+
+/// Chains of many edges, some upright and some too close in x for single precision to part.
+#[test]
+fn long_chains_are_merged_in_order() {
+    for seed in 0..12 {
+        let random = &mut Random(seed);
+        let mut walk = |_| {
+            let mut at = Point::new(1000.0, 0.0);
+            let mut step = |_| {
+                let run = random.pick(&[0.0, 1e-7, 1.0]);
+                at = at + Point::new(run, if run == 0.0 { 1.0 } else { random.pick(&[-2.0, 1.0]) });
+                at
+            };
+            let mut vertices: Vec<_> = (0..200).map(&mut step).collect();
+            vertices.truncate(random.pick(&[20, 200, 200]));
+            if random.chance(0.5) {
+                vertices.reverse();
+            }
+            Shape::polyline(&vertices).unwrap()
+        };
+        let mut scene = scene_of([0.0, 1e-4][seed as usize % 2], (0..3).map(&mut walk));
+        assert!(!agreed(&mut scene).is_empty());
+    }
+}
+
+#[test]
 fn the_limit_on_records_is_exact() {
     for tolerance in [0.0, 1e-4] {
         let mut scene = scene_of(tolerance, nested_squares(1).into_iter().cycle().take(20));

@@ -60,6 +60,7 @@ impl SweepLine {
             let next = self.list[node].above;
             node = if next == above { self.list.insert(node) } else { next };
             self.put(node, self.leaving[index]);
+            self.list[node].stamp += 1;
         }
         while self.list[node].above != above {
             self.list.remove(self.list[node].above);

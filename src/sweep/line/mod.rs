@@ -96,6 +96,7 @@ impl SweepLine {
             let (rising, falling) = (self.list[lower].cut, self.list[upper].cut);
             self.put(lower, falling);
             self.put(upper, rising);
+            self.list[lower].stamp += 1;
             self.test([self.list[lower].below, lower])?;
             self.test([upper, self.list[upper].above])?;
             if self.reports_contacts {
@@ -169,10 +170,10 @@ impl SweepLine {
         Cut::new(Segment::new(vertex, self.chains.point(leaving.to)), leaving, self.window)
     }
 
+    /// Unless the node is new, the caller must test it with the one above, or else change its stamp.
     #[inline(always)]
     fn put(&mut self, node: u32, cut: Cut) {
         self.list[node].cut = cut;
-        self.list[node].stamp += 1;
         self.chains.stops[cut.way.edge as usize].node = node;
     }
 
