@@ -4,6 +4,12 @@
 //! It prints a table, and marks each row that falls short. An argument picks families by name. Times
 //! are the thread's processor time, the least of several runs, each on a scene that is new. With
 //! `--instructions` it runs itself under callgrind and counts those instead, which no load disturbs.
+//!
+//! glibc hands the larger scene's memory back between runs and keeps the smaller's, so only the larger
+//! pays for page faults. To keep both, set
+//! `GLIBC_TUNABLES=glibc.malloc.mmap_threshold=33554432:glibc.malloc.trim_threshold=2000000000`.
+//!
+//! Two families are quadratic up to a stated limit. For those it shows the cost below it and past it.
 
 #[path = "../tests/common/mod.rs"]
 mod common;
@@ -15,8 +21,11 @@ use std::process::Command;
 use common::allocator::{Rationed, peak_bytes};
 use common::clock::processor_seconds;
 use common::instruments::strips;
-use common::shapes::scene_of;
-use gpci::{Intersections, Method, Point, Scene, Shape};
+use common::shapes::{nested_rings, notched_disc, scene_of};
+use gpci::{
+    Error, Intersections, Join, Method, Movement, Offset, OffsetOptions, Point, Pose, Result,
+    Scene, Shape, Waypoint,
+};
 
 #[global_allocator]
 static ALLOCATOR: Rationed = Rationed;
@@ -43,6 +52,42 @@ const QUERIES: [Query; 4] = [
     ("collisions", |scene| scene.collisions(black_box(&mut Vec::new())).unwrap()),
     ("clearance", |scene| assert!(scene.clearance().unwrap().is_some())),
 ];
+
+/// A name, the smallest of three sizes, and the work at a size.
+type Limited = (&'static str, usize, fn(usize) -> Result<()>);
+
+const LIMITED: [Limited; 3] = [
+    ("bevelled notches", 1000, |vertices| offset_notches(vertices, Join::Bevel)),
+    ("mitred notches", 1000, |vertices| offset_notches(vertices, Join::Mitre { limit: 4.0 })),
+    ("moving nested rings", 100, move_nested_rings),
+];
+
+fn offset_notches(vertices: usize, join: Join) -> Result<()> {
+    let options = OffsetOptions::default().with_join(join);
+    notched_disc(vertices).offset_into(5.0, options, &mut Offset::new())
+}
+
+fn move_nested_rings(count: usize) -> Result<()> {
+    let mut movement = Movement::new();
+    let path = [0.0, 1.0].map(|time| Waypoint::new(time, Pose::new(time / 4.0, 0.0, 0.0)));
+    (0..count as u32).step_by(2).try_for_each(|body| movement.set_path(body, &path))?;
+    assert_eq!(scene_of(0.0, nested_rings(count)).first_contact(&movement)?, None);
+    Ok(())
+}
+
+fn show_limited((family, smallest, work): Limited) {
+    for size in [smallest, 10 * smallest, 100 * smallest] {
+        let start = processor_seconds();
+        let outcome = match work(size) {
+            Err(Error::LimitExceeded(_)) => "refused",
+            other => other.map(|()| "answered").unwrap(),
+        };
+        println!(
+            "{family:22} {size:11} {:10.2} ms, {outcome}",
+            (processor_seconds() - start) * 1e3
+        );
+    }
+}
 
 fn polar(radius: f64, angle: f64) -> Point {
     Point::new(angle.cos(), angle.sin()) * radius
@@ -130,10 +175,11 @@ fn main() {
         if counts { counted(scene, query, calls.next().unwrap()) } else { timed(scene, query) }
     };
     let wanted = arguments.iter().find(|argument| !argument.starts_with('-'));
+    let is_wanted = |family: &str| wanted.is_none_or(|wanted| family.contains(wanted.as_str()));
     let unit = if counts { "M instr." } else { "ms" };
     println!("family       tolerance query       {unit:>10}   n + k    work  memory");
     for (family, size, shapes) in FAMILIES {
-        if wanted.is_some_and(|wanted| !family.contains(wanted.as_str())) {
+        if !is_wanted(family) {
             continue;
         }
         for tolerance in [0.0, 1e-4] {
@@ -155,4 +201,5 @@ fn main() {
             }
         }
     }
+    LIMITED.into_iter().filter(|family| !counts && is_wanted(family.0)).for_each(show_limited);
 }

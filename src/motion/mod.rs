@@ -8,6 +8,7 @@ mod advance;
 mod batch;
 mod bulk;
 mod contact;
+mod crowding;
 mod encounter;
 mod leap;
 mod least;

@@ -149,7 +149,7 @@ impl Movement {
 
     /// Limits the work of one query, in steps of about 0.1 µs, past which it gives
     /// [`Error::BudgetSpent`](crate::Error::BudgetSpent). All work counts but one pass over the input.
-    /// At first there is no limit.
+    /// At first there is none. Any budget lifts the limit of 10 million pairs whose boxes overlap.
     pub fn set_budget(&mut self, steps: Option<u64>) {
         self.budget = steps;
     }

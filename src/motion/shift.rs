@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
+use super::crowding::Crowd;
 use super::memory::{Buffers, Cast, Desk};
 use super::meter::{Meter, WAYPOINTS_PER_STEP};
 use super::paths::Chord;
@@ -147,8 +148,8 @@ impl Shift<'_> {
         visit: VisitEncounter,
     ) -> Result<()> {
         let Desk { passages, index, buffers, .. } = desk;
-        let (is_first, on, mut pairs) =
-            (during.start == self.plan.duration.start, &self.cast.on, 0);
+        let (on, mut pairs, mut followed) = (&self.cast.on, 0, 0);
+        let crowd = Crowd { plan: self.plan, index, passages, during };
         // What the search of a sound tree costs is part of the cost of a slice.
         let usual = 4 * on.len() as u64;
         let credit = self.meter.left().saturating_add(usual + 1).saturating_mul(BOX_TESTS_PER_STEP);
@@ -157,11 +158,12 @@ impl Shift<'_> {
         index.pairs(simd, search, &mut |a, b, search| {
             pairs += 1;
             self.meter.spend(u64::from(pairs % PAIRS_PER_STEP == 0))?;
-            let (own, other) = (&passages[a], &passages[b]);
-            // Two that stand still are as an earlier slice left them.
-            let is_settled = own.is_still && other.is_still && !is_first;
-            if is_settled || kernel!(simd, own.is_clear_of(other, search.reach)) {
+            if !crowd.may_come_within(simd, [a, b], search.reach) {
                 return Ok(());
+            }
+            followed += 1;
+            if followed == crowd.usual_pairs() {
+                crowd.check(simd, search.reach, self.agenda.horizon(), &self.meter)?;
             }
             visit([on[a], on[b]], during, search, buffers)
         })?;

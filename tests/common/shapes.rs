@@ -171,3 +171,19 @@ pub fn shuffle_rules(scene: &mut Scene, random: &mut Random) {
         }
     }
 }
+
+/// Square outlines round the origin, each 1 outside the last.
+pub fn nested_rings(count: usize) -> Vec<Shape> {
+    let ring = |r: f64| [(r, r), (-r, r), (-r, -r), (r, -r), (r, r)].map(Point::from);
+    (1..=count).map(|size| Shape::polyline(&ring(size as f64)).unwrap()).collect()
+}
+
+/// A disc of radius 100, with every other vertex 1 further out.
+pub fn notched_disc(vertices: usize) -> gpci::Outline {
+    let vertex = |index: usize| {
+        let angle = std::f64::consts::TAU * index as f64 / vertices as f64;
+        let radius = 100.0 + (index % 2) as f64;
+        gpci::ArcVertex::new(radius * angle.cos(), radius * angle.sin(), 0.0)
+    };
+    gpci::Outline::polygon(&(0..vertices).map(vertex).collect::<Vec<_>>()).unwrap()
+}

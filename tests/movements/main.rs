@@ -4,6 +4,7 @@ mod backing_out;
 mod cases;
 #[path = "../common/mod.rs"]
 mod common;
+mod crowds;
 mod long;
 mod options;
 mod parting;

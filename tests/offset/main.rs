@@ -5,6 +5,7 @@ mod check;
 #[path = "../common/mod.rs"]
 mod common;
 mod known;
+mod notches;
 mod one_side;
 mod oracle;
 mod properties;

@@ -1,6 +1,7 @@
 //! Removing global invalid loops by winding numbers, and checking that none is left.
 
 mod active;
+mod forecast;
 mod piece;
 mod survey;
 mod sweep;
@@ -59,5 +60,52 @@ impl Winding {
         self.sweep.load(loops, frame(attempt + 50))?;
         let mut surveyor = Surveyor { outers: &mut self.outers, clearance: 0.25 * tolerance };
         surveyor.survey(&mut self.sweep, loops.len())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::forecast::Forecast;
+    use super::frame;
+    use super::sweep::{Event, Flow, GO_ON, Sweep, Watcher};
+    use crate::offset::loops::{Edge, Loops};
+    use crate::{Error, Point};
+
+    /// Counts the crossings.
+    struct Bystander(usize);
+
+    impl Watcher for Bystander {
+        fn see(&mut self, _: &Sweep, event: &Event) -> Flow {
+            self.0 += usize::from(event.vertex.is_none());
+            GO_ON
+        }
+    }
+
+    /// A star whose edges each pass over `step` − 1 corners, and so cross twice as many others.
+    fn star(corners: usize, step: usize) -> Sweep {
+        let (mut loops, mut sweep) = (Loops::default(), Sweep::default());
+        for corner in 0..corners {
+            let angle = std::f64::consts::TAU * (corner * step % corners) as f64 / corners as f64;
+            let start = Point::new(angle.cos(), angle.sin());
+            loops.edges.push(Edge { start, ..Edge::default() });
+        }
+        loops.close().unwrap();
+        sweep.load(&loops, frame(0)).unwrap();
+        sweep
+    }
+
+    #[test]
+    fn the_forecast_finds_most_of_the_crossings_and_no_more() {
+        let Sweep { pieces, vertices, .. } = star(1001, 50);
+        let (mut forecast, noise) = (Forecast::default(), 8.0 * f64::EPSILON);
+        assert_eq!(forecast.exceeds(&pieces, &vertices, noise, 1001 * 49), Ok(false));
+        assert_eq!(forecast.exceeds(&pieces, &vertices, noise, 1001 * 49 * 3 / 4), Ok(true));
+    }
+
+    #[test]
+    fn a_sweep_of_twice_the_limit_is_refused_early() {
+        let mut seen = Bystander(0);
+        assert!(matches!(star(20_001, 1000).run(&mut seen), Err(Error::LimitExceeded(_))));
+        assert!(seen.0 < 500_000, "{}", seen.0);
     }
 }

@@ -10,6 +10,7 @@ use std::collections::BinaryHeap;
 use std::ops::ControlFlow;
 
 use super::active::{Active, OUTSIDE};
+use super::forecast::Forecast;
 use super::piece::{Piece, Stretch, cut, stretches};
 use crate::error::over_limit;
 use crate::geometry::{Frame, larger, smaller};
@@ -18,6 +19,12 @@ use crate::limits::DEFAULT_MAX_RECORDS;
 use crate::memory::TryGrow;
 use crate::offset::loops::Loops;
 use crate::{Point, Result};
+
+/// The limit on crossings allows this many more for each piece.
+const CROSSINGS_PER_PIECE: usize = 8;
+
+/// After each so many crossings, the sweep asks whether it is heading for the limit.
+const CROSSINGS_PER_LOOK: usize = 1 << 16;
 
 /// A piece, with the winding numbers on its two sides.
 #[derive(Clone, Copy)]
@@ -61,6 +68,8 @@ pub(super) struct Sweep {
     noise: f64,
     now: f64,
     crossings: usize,
+    forecast: Forecast,
+    has_forecast: bool,
 }
 
 /// An integer that sorts as the double does. It is its own inverse on the bits.
@@ -86,7 +95,7 @@ impl Sweep {
         interrupt::extend(&mut self.vertices, vertices)?;
         interrupt::sort_by(&mut self.vertices, Ord::cmp)?;
         self.swaps.clear();
-        self.crossings = 0;
+        (self.crossings, self.has_forecast) = (0, false);
         self.active.reset()
     }
 
@@ -201,10 +210,7 @@ impl Sweep {
     /// Exchanges the piece in the slot `lower` with the one above it.
     fn swap(&mut self, lower: u32, place: Point, watcher: &mut impl Watcher) -> Flow {
         interrupt::poll()?;
-        self.crossings += 1;
-        if self.crossings > DEFAULT_MAX_RECORDS + 8 * self.pieces.len() {
-            return Err(over_limit!("the offset is past the limit of 10 million self-crossings"));
-        }
+        self.count_crossing()?;
         let upper = self.active.above(lower);
         let ended = &[self.strand(lower), self.strand(upper)];
         let begun = &[self.seat(ended[1].piece, lower), self.seat(ended[0].piece, upper)];
@@ -214,6 +220,29 @@ impl Sweep {
         // Even two lines may swap again, if this swap only mended the order that they started in.
         self.schedule(lower)?;
         watcher.see(self, &Event { place, vertex: None, ended, begun, neighbours })
+    }
+
+    #[inline(always)]
+    fn count_crossing(&mut self) -> Result<()> {
+        self.crossings += 1;
+        let limit = DEFAULT_MAX_RECORDS + CROSSINGS_PER_PIECE * self.pieces.len();
+        let looks = self.crossings.is_multiple_of(CROSSINGS_PER_LOOK);
+        if self.crossings > limit || (looks && self.will_pass(limit)?) {
+            return Err(over_limit!("the offset is past the limit of 10 million self-crossings"));
+        }
+        Ok(())
+    }
+
+    /// Makes the one forecast of a sweep, if crossings have come at half the rate that would pass `limit`.
+    #[cold]
+    fn will_pass(&mut self, limit: usize) -> Result<bool> {
+        let passed = self.vertices.partition_point(|vertex| vertex.0 <= key(self.now));
+        let share = passed as f64 / self.vertices.len() as f64;
+        if self.has_forecast || (self.crossings as f64) < 0.5 * share * limit as f64 {
+            return Ok(false);
+        }
+        self.has_forecast = true;
+        self.forecast.exceeds(&self.pieces, &self.vertices, self.noise, limit)
     }
 
     #[inline(always)]
