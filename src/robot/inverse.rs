@@ -118,6 +118,12 @@ impl Linkage {
                 self.add_wraps([value, held], goal, out)?;
             }
         }
+        // A tip on both axes stays where it is, so neither value follows from the other.
+        if self.length <= self.tolerance {
+            for ((first, _), (second, _)) in self.held_first.into_iter().zip(self.held_second) {
+                self.add_wraps([first, second], goal, out)?;
+            }
+        }
         for hand in self.hands(goal).into_iter().filter(|hand| hand.is_finite()) {
             if let Some(value) = carrying(first, self.tip_at(hand), goal, self.tolerance) {
                 self.add_wraps([value, hand], goal, out)?;

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use gpci::{Document, Movement, ReadOptions, Robot, Robots, Scene, Target, Waypoint};
+use gpci::{Document, FileError, Movement, ReadOptions, Robot, Robots, Scene, Target, Waypoint};
 use serde_json::Value;
 
 use crate::draw::{Draw, Plane};
@@ -136,13 +136,25 @@ fn check_json(file: &Value, scene: &Scene, robots: &Robots) {
     }
 }
 
+/// A table that would not read back is refused, which a line break in a name can bring about.
+fn is_written<'a>(
+    outcome: Result<(), FileError>,
+    mut names: impl Iterator<Item = &'a String>,
+) -> bool {
+    assert!(outcome.is_ok() || names.any(|name| name.contains('\n')), "{outcome:?}");
+    outcome.is_ok()
+}
+
 fn check_tables(draw: &mut Draw, document: &mut Document, routes: &[Vec<f64>], path: &Path) {
     let (robots, options) = (document.robots().unwrap(), ReadOptions::default());
     let configuration = Vec::from_iter(robots.iter().flat_map(|robot| values(draw, robot)));
-    document.write_joints(path, &configuration, &[]).unwrap();
-    assert_eq!(document.read_joints(path, &options).unwrap(), configuration);
-    document.write_routes(path, routes).unwrap();
-    assert_eq!(document.read_routes(path, &options).unwrap(), routes);
+    let names = || robots.iter().map(|robot| &robot.name);
+    if is_written(document.write_joints(path, &configuration, &[]), names()) {
+        assert_eq!(document.read_joints(path, &options).unwrap(), configuration);
+    }
+    if is_written(document.write_routes(path, routes), names()) {
+        assert_eq!(document.read_routes(path, &options).unwrap(), routes);
+    }
 
     let targets = Vec::from_iter((0..1 + draw.below(4) as u32).map(|number| {
         let unit = draw.pick(&[1.0, 1e-7, 1e21]);
@@ -151,7 +163,10 @@ fn check_tables(draw: &mut Draw, document: &mut Document, routes: &[Vec<f64>], p
         target.class = if draw.one_in(2) { name(draw, 0) } else { String::new() };
         target
     }));
-    document.write_targets(path, &targets).unwrap();
+    let texts = targets.iter().flat_map(|target| [&target.name, &target.class]);
+    if !is_written(document.write_targets(path, &targets), texts.chain(names())) {
+        return;
+    }
     assert_eq!(document.read_targets(path, &options).unwrap(), targets);
     let rows = cells(&fs::read_to_string(path).unwrap());
     assert_eq!(rows.len(), 1 + targets.len());

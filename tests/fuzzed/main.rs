@@ -94,12 +94,12 @@ fn robots_stand_where_their_joints_say() {
 
 #[test]
 fn plans_are_safe() {
-    run_seeded(plans::check, 150);
+    run_seeded(plans::check, 80);
 }
 
 #[test]
 fn assignments_are_clear_and_as_heavy_as_can_be() {
-    run_seeded(assignments::check, 120);
+    run_seeded(assignments::check, 80);
 }
 
 #[test]

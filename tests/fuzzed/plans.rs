@@ -10,7 +10,7 @@ pub fn check(bytes: &[u8]) {
     let draw = &mut Draw(bytes);
     let (waypoints, seconds) = (draw.pick(&[64, 64, 2, 3, 5]), draw.pick(&[0.0, 0.5, 5.0, 50.0]));
     let seconds = if draw.one_in(5) { seconds } else { f64::INFINITY };
-    let (step_aside, effort) = (!draw.one_in(4), draw.pick(&[0.02, 0.1, 0.0]));
+    let (step_aside, effort) = (!draw.one_in(4), draw.pick(&[0.02, 0.005, 0.0, 0.05]));
     let (seed, is_repeated) = (draw.below(4) as u64, draw.one_in(4));
     let options = |threads| {
         let mut options = PlanOptions::default();

@@ -47,6 +47,14 @@ fn the_values_that_made_a_target_are_among_its_solutions() {
     }
 }
 
+#[test]
+fn a_tip_on_both_axes_is_always_on_its_mount() {
+    let joints = ["a", "b"].map(|name| turn(name, [20.0, 40.0], 1.0, 30.0));
+    let robot = Robot::new("r", joints.into(), Point::default());
+    assert!(holds(&solved(&robot, Point::default()), &[30f64.to_radians(); 2], 1e-15));
+    assert!(solved(&robot, Point::new(1e-9, 0.0)).is_empty());
+}
+
 /// Newton's method from every point of a grid over the limits.
 fn scanned(robot: &Robot, target: Point) -> Vec<[f64; 2]> {
     let limits = [robot.joints[0].limits, robot.joints[1].limits];
