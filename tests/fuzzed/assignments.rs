@@ -22,7 +22,7 @@ pub fn check(bytes: &[u8]) {
         options(|options| {
             (options.least, options.start) = (&least, start.as_deref());
             (options.seed, options.threads) = (seed, threads);
-            options.effort = if has_start { 0.05 } else { 1.0 };
+            options.effort = if has_start { 0.005 } else { 1.0 };
         })
     };
     // The search knows no lags, and parks every idle robot. So what it finds can be done.

@@ -13,19 +13,19 @@ use crate::common::header::{self, Function};
 const NOT_QUERIES: &str = "
     scene_add_body scene_add_bodies scene_set_bodies scene_set_vertices scene_plan scene_assign
     movement_set_paths movement_set_deviations movement_set_route movement_set_routes
-    robots_find robots_reach pose_table_get_poses
+    robots_find robots_reach
     drawing_set_name drawing_set_title drawing_set_unit drawing_set_window_around drawing_set_robots
     drawing_intersections drawing_check drawing_movement drawing_offset drawing_plan
     drawing_assignment";
 
-/// The calls on files that parse, print or copy names. Those allocate in the usual way, as gpci.h says,
-/// so they are not starved. They too must leak nothing.
+/// The calls on files that parse, print, or make a name or a message. Those allocate in the usual way,
+/// as gpci.h says, so they are not starved. They too must leak nothing.
 const INFALLIBLE: &str = "
     document_read document_read_bytes document_new document_set_scene document_set_name
     document_set_robots document_new_scene document_new_outline document_new_robots document_find
     document_view_names document_view_notes document_view_units document_get_json document_write
     document_write_joints document_write_routes document_write_targets
-    pose_table_read pose_table_read_bytes pose_table_new_movement
+    pose_table_read pose_table_read_bytes pose_table_get_poses pose_table_new_movement
     robot_table_read robot_table_read_bytes
     shape_new_from_wkt shape_get_wkt outline_new_from_wkt outline_get_wkt";
 
