@@ -1,6 +1,7 @@
 //! Reserving each layer's working memory ahead, for a loop that must not allocate.
 
 use crate::geometry::simd::dispatch;
+use crate::scene::Purpose;
 use crate::{Result, Scene, motion, query};
 
 impl Scene {
@@ -9,7 +10,7 @@ impl Scene {
     pub fn reserve(&mut self, records: usize) -> Result<()> {
         let Scene { world, workspaces, settings, .. } = self;
         settings.check_records(records)?;
-        dispatch!(settings.backend, |simd| world.refresh(simd, false))?;
+        dispatch!(settings.backend, |simd| world.refresh(simd, Purpose::Near))?;
         workspaces.get::<query::Buffers>()?.reserve(world, records)?;
         workspaces.get::<query::DepthBuffers>()?.reserve(world.most_vertices())?;
         motion::reserve(self)

@@ -8,7 +8,7 @@ use crate::geometry::search::Search;
 use crate::geometry::simd::{LANES, dispatch};
 use crate::interrupt::{poll, sort_by};
 use crate::memory::{TryGrow, try_collect};
-use crate::scene::{BodyIndex, Filter, family, lineage};
+use crate::scene::{BodyIndex, Filter, Purpose, family, lineage};
 use crate::shape::Windings;
 use crate::{JointKind, Point, Result};
 
@@ -95,7 +95,7 @@ impl Layout<'_> {
             pairs.try_extend(disc(a).meets(disc(b)).then_some(pair))
         };
         dispatch!(self.backend, |simd| {
-            index.prepare(simd, true)?;
+            index.prepare(simd, Purpose::Pairs(0.0))?;
             index.pairs(simd, &mut Search::within(0.0), visit)
         })?;
         sort_by(&mut pairs, Ord::cmp)?;

@@ -13,6 +13,7 @@ mod pose;
 pub(crate) mod search;
 pub(crate) mod segment;
 pub(crate) mod simd;
+pub(crate) mod singles;
 pub(crate) mod tolerance;
 pub(crate) mod trig;
 

@@ -122,21 +122,28 @@ impl<L: Lanes> Boxes<L> {
         a.max(b).max(c.max(d))
     }
 
-    /// The lanes whose [`Boxes::gap`] is within `reach`, in fewer and rougher operations. The slack in
-    /// the boxes of bodies far exceeds the difference.
+    /// The lanes whose [`Boxes::rough_gap`] is within `reach`.
     #[inline(always)]
     pub fn within(self, other: Self, reach: L) -> u8 {
+        self.rough_gap(other).not_above(reach)
+    }
+
+    /// [`Boxes::gap`] in fewer and rougher operations. The slack in the boxes of bodies far exceeds the
+    /// difference.
+    #[inline(always)]
+    pub fn rough_gap(self, other: Self) -> L {
         let between = other.centre.minus(self.centre);
-        let [cos, sin] = rough_components(self.axis, other.axis);
-        let own = self.rough_gap_on_own_axes(other, between, cos, sin);
-        own.max(other.rough_gap_on_own_axes(self, between, cos, sin)).not_above(reach)
+        let turn = self.axis.rough_turn_back(other.axis).abs();
+        let own = self.rough_gap_on_own_axes(other, between, turn);
+        own.max(other.rough_gap_on_own_axes(self, between, turn))
     }
 
     #[inline(always)]
-    fn rough_gap_on_own_axes(self, other: Self, between: Points<L>, cos: L, sin: L) -> L {
-        let ([along, across], Points { x, y }) = (rough_components(self.axis, between), other.half);
-        let along = x.rough_neg_mul_add(cos, y.rough_neg_mul_add(sin, along - self.half.x));
-        along.max(x.rough_neg_mul_add(sin, y.rough_neg_mul_add(cos, across - self.half.y)))
+    fn rough_gap_on_own_axes(self, other: Self, between: Points<L>, turn: Points<L>) -> L {
+        let beyond = self.axis.rough_turn_back(between).abs().minus(self.half);
+        let (Points { x, y }, Points { x: cos, y: sin }) = (other.half, turn);
+        let along = x.rough_neg_mul_add(cos, y.rough_neg_mul_add(sin, beyond.x));
+        along.max(x.rough_neg_mul_add(sin, y.rough_neg_mul_add(cos, beyond.y)))
     }
 
     /// [`Boxes::gap`] when `other` may be moved by up to `sweep`, forwards or backwards.
@@ -197,13 +204,6 @@ impl<L: Lanes> Boxes<L> {
         let tight = OrientedBox { centre, axis, half: (high - low) * 0.5 };
         tight.grown(slack(low.magnitude() + high.magnitude()))
     }
-}
-
-/// The sizes of a vector along an axis and across it.
-#[inline(always)]
-fn rough_components<L: Lanes>(axis: Points<L>, vector: Points<L>) -> [L; 2] {
-    let along = axis.x.rough_mul_add(vector.x, axis.y * vector.y);
-    [along.abs(), axis.y.rough_neg_mul_add(vector.x, axis.x * vector.y).abs()]
 }
 
 /// Eight boxes in memory.

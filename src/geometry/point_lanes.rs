@@ -43,6 +43,37 @@ impl<L: Real> Points<L> {
     }
 }
 
+/// The same in fewer operations, which round differently from set to set, and so may only cull.
+impl<L: Lanes> Points<L> {
+    #[inline(always)]
+    pub fn rough_dot(self, other: Self) -> L {
+        self.x.rough_mul_add(other.x, self.y * other.y)
+    }
+
+    /// `vector`, turned by the angle of this unit vector.
+    #[inline(always)]
+    pub fn rough_turn(self, vector: Self) -> Self {
+        Points {
+            x: self.y.rough_neg_mul_add(vector.y, self.x * vector.x),
+            y: self.y.rough_mul_add(vector.x, self.x * vector.y),
+        }
+    }
+
+    /// The parts of `vector` along this unit vector and across it.
+    #[inline(always)]
+    pub fn rough_turn_back(self, vector: Self) -> Self {
+        Points {
+            x: self.rough_dot(vector),
+            y: self.y.rough_neg_mul_add(vector.x, self.x * vector.y),
+        }
+    }
+
+    #[inline(always)]
+    pub fn abs(self) -> Self {
+        Points { x: self.x.abs(), y: self.y.abs() }
+    }
+}
+
 /// A frame in each lane. The operations round exactly as those of [`Frame`](super::Frame) do.
 #[derive(Clone, Copy)]
 pub(crate) struct Frames<L> {

@@ -1,5 +1,6 @@
 //! Sine and cosine that give the same bits for a double and for a vector lane.
 
+use super::Points;
 use super::simd::{LANES, Lanes, Real, Simd, set_bits};
 
 /// Up to here a count of quarter turns fits 20 bits, so its products with the first two parts of
@@ -50,6 +51,26 @@ pub(crate) fn sin_cos_lanes<S: Simd>(simd: S, angles: S::Lanes) -> (S::Lanes, S:
     (simd.load(&sin), simd.load(&cos))
 }
 
+/// The most by which [`rough_direction`] is off, as a vector.
+pub(crate) const DIRECTION_ERROR: f64 = 1.0 / (1 << 20) as f64;
+
+/// The unit vector at each angle, in singles. Its error is [`DIRECTION_ERROR`], and 2⁻⁵⁰ of the angle.
+#[inline(always)]
+pub(crate) fn rough_direction<S: Simd>(simd: S, angles: S::Lanes) -> Points<S::Singles> {
+    let turns = angles * simd.splat(1.0 / std::f64::consts::TAU);
+    // Half the angle is within a quarter turn of 0, where the series need no quadrants.
+    let half = simd.narrow((turns - nearest_whole(turns)) * simd.splat(std::f64::consts::PI));
+    let (square, one) = (half * half, half.like(1.0));
+    let (mut odd, mut even) = (half.like(SINE[4]), half.like(COSINE[4]));
+    for term in (0..4).rev() {
+        odd = odd.rough_mul_add(square, half.like(SINE[term]));
+        even = even.rough_mul_add(square, half.like(COSINE[term]));
+    }
+    let sin = (odd * square).rough_mul_add(half, half);
+    let cos = even.rough_mul_add(square, half.like(-0.5)).rough_mul_add(square, one);
+    Points { x: (cos - sin) * (cos + sin), y: (sin + sin) * cos }
+}
+
 #[inline(always)]
 fn reduced_sin_cos<R: Real>(angle: R) -> (R, R) {
     let (zero, half, one) = (angle.like(0.0), angle.like(0.5), angle.like(1.0));
@@ -86,6 +107,8 @@ fn polynomial<R: Real>(x: R, c: &[f64; 8]) -> R {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::geometry::simd::{Backend, dispatch};
+    use crate::geometry::{Point, PointRows};
 
     #[test]
     fn agrees_with_the_standard_library() {
@@ -97,5 +120,22 @@ mod tests {
             }
         }
         assert_eq!(sin_cos(0.0), (0.0, 1.0));
+    }
+
+    #[test]
+    fn rough_directions_keep_their_bound() {
+        for backend in [Backend::Portable, Backend::best()] {
+            for step in -100_000..100_000 {
+                let scales = [1e-9, 3.2e-5, 6.3e-5, 0.013, std::f64::consts::PI, 4.99, 1e5, 1e9];
+                let angles = scales.map(|scale| f64::from(step) * scale);
+                let found = dispatch!(backend, |simd| {
+                    PointRows::of(rough_direction(simd, simd.load(&angles)))
+                });
+                for (lane, angle) in angles.into_iter().enumerate() {
+                    let error = (found.get(lane) - Point::new(angle.cos(), angle.sin())).length();
+                    assert!(error < DIRECTION_ERROR + angle.abs() * 0.5f64.powi(50), "{angle}");
+                }
+            }
+        }
     }
 }

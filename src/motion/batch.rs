@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 
 use super::paths::Straight;
 use crate::error::{invalid, text};
-use crate::query::Job;
+use crate::query::{Configurations, Job, each_item};
 use crate::scene::check_poses;
 use crate::{Batch, Contact, Movement, Pose, Progress, Result, RunOptions, Scene};
 
@@ -32,8 +32,7 @@ impl Scene {
         store: fn(Option<Contact>) -> T,
     ) -> Result<()> {
         let job = from.checked(self)?;
-        let (count, Job { poses, first, width, .. }) = (job.len(), &job);
-        let (from, first, width) = (*poses, *first, *width);
+        let (count, Configurations { poses: from, first, width }) = (job.len(), job.configurations);
         if to.len() != from.len() {
             return Err(invalid!(
                 "there are {} poses to move from, but {} to move to",
@@ -48,11 +47,13 @@ impl Scene {
                 index / width
             )
         })?;
-        job.run(self, count, out, &mut (), |scene, (), index, slot| {
-            let [from, to] = [from, to].map(|poses| &poses[index * width..][..width]);
-            scene
-                .first_contact_of(movement, Straight { first, from, to }, RunOptions::new())
-                .map(|contact| *slot = store(contact))
+        job.run(self, count, out, &mut (), |scene, (), first_item, slots| {
+            each_item(first_item, slots, |index, slot| {
+                let [from, to] = [from, to].map(|poses| &poses[index * width..][..width]);
+                scene
+                    .first_contact_of(movement, Straight { first, from, to }, RunOptions::new())
+                    .map(|contact| *slot = store(contact))
+            })
         })
     }
 
@@ -82,8 +83,12 @@ impl Scene {
             movements.len(),
             out,
             &mut (),
-            |scene, (), index, slot| {
-                scene.first_contact(movements[index].borrow()).map(|contact| *slot = store(contact))
+            |scene, (), first, slots| {
+                each_item(first, slots, |index, slot| {
+                    scene
+                        .first_contact(movements[index].borrow())
+                        .map(|contact| *slot = store(contact))
+                })
             },
         )
     }

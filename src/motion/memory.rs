@@ -1,5 +1,6 @@
 //! The working memory of a movement's proof.
 
+use super::instants::Instants;
 use super::paths::Link;
 use super::plan::Excursion;
 use super::swept::{Passage, Sweep};
@@ -38,6 +39,7 @@ pub(super) struct Desk {
     /// One passage, and one item of the index, for each body that is on.
     pub passages: Vec<Passage>,
     pub index: BodyIndex,
+    pub instants: Instants,
     pub buffers: Buffers,
 }
 
@@ -91,6 +93,7 @@ impl Desk {
         self.sweeps.try_refill(world.bodies.len(), Sweep::STILL)?;
         self.passages.try_refill(cast.on.len(), Passage::NONE)?;
         self.index.reset(cast.on.iter().map(|&body| world.bodies[body as usize].filter()))?;
+        self.instants.follow(world)?;
         self.buffers.cursors.try_refill(world.bodies.len(), 0)?;
         self.revision = Some(world.revision);
         Ok(())

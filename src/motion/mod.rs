@@ -10,6 +10,7 @@ mod bulk;
 mod contact;
 mod crowding;
 mod encounter;
+mod instants;
 mod leap;
 mod least;
 mod memory;

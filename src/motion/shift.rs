@@ -9,11 +9,13 @@ use super::paths::Chord;
 use super::plan::Plan;
 use super::slices::Slices;
 use super::swept::Sweep;
+use crate::geometry::oriented_box::EVERYWHERE;
 use crate::geometry::search::Search;
 use crate::geometry::simd::{LANES, Row, Simd, kernel};
 use crate::geometry::trig::sin_cos_lanes;
 use crate::geometry::{PointRows, Points};
 use crate::interrupt::poll_at;
+use crate::scene::Purpose;
 use crate::{Error, Interval, Result};
 
 /// How many of each cost one step of the budget.
@@ -88,14 +90,29 @@ impl Shift<'_> {
             if during.start > self.agenda.horizon() {
                 return Ok(());
             }
-            let bends = self.sweep(simd, desk, during)?;
             // The first is no more than a pass over the input.
-            if slice > 0 {
-                self.meter.spend(
-                    (desk.sweeps.len() + desk.passages.len() + bends / WAYPOINTS_PER_STEP) as u64,
-                )?;
+            let bodies = desk.sweeps.len() + desk.passages.len();
+            let pay = |bends| {
+                self.meter.spend(if slice > 0 {
+                    (bodies + bends / WAYPOINTS_PER_STEP) as u64
+                } else {
+                    0
+                })
+            };
+            if !search.nearest_first
+                && let Some(sifted) =
+                    desk.instants.sift(simd, self.plan, during, &mut desk.buffers.cursors)
+            {
+                pay(sifted.bends)?;
+                self.meter.spend(sifted.tests as u64 / PAIRS_PER_STEP)?;
+                for pair in sifted.left {
+                    visit([pair.a, pair.b].map(u32::from), during, &mut search, &mut desk.buffers)?;
+                }
+            } else {
+                let reach = if search.nearest_first { EVERYWHERE } else { search.reach };
+                pay(self.sweep(simd, desk, during, Purpose::Pairs(reach))?)?;
+                self.visit_pairs(simd, desk, during, &mut search, visit)?;
             }
-            self.visit_pairs(simd, desk, during, &mut search, visit)?;
             if slices.count > 1 {
                 done.fetch_add(1, Relaxed);
                 (self.meter.report)()?;
@@ -104,7 +121,13 @@ impl Shift<'_> {
     }
 
     /// Puts the boxes that the bodies sweep out in the index. Returns how many waypoints it read.
-    fn sweep<S: Simd>(&self, simd: S, desk: &mut Desk, during: Interval) -> Result<usize> {
+    fn sweep<S: Simd>(
+        &self,
+        simd: S,
+        desk: &mut Desk,
+        during: Interval,
+        purpose: Purpose,
+    ) -> Result<usize> {
         let (Plan { paths, excursions, .. }, mut bends) = (self.plan, 0);
         let Desk { sweeps, passages, index, buffers, .. } = desk;
         kernel!(simd, {
@@ -131,11 +154,22 @@ impl Shift<'_> {
                 let swept = sweeps[body].of_body(&paths.world.bodies[body], &excursions[body]);
                 *passage = swept.0;
                 index.boxes[item / LANES].set(item, swept.1);
+                if index.neighbours.exist() {
+                    index.neighbours.follow(
+                        item,
+                        sweeps[body].range(&paths.world.bodies[body], &excursions[body]),
+                    );
+                }
             }
             Ok::<(), Error>(())
         })?;
-        index.boxes_changed(simd);
-        index.prepare(simd, true)?;
+        index.boxes_changed();
+        let range = |item: usize| {
+            let body = self.cast.on[item] as usize;
+            sweeps[body].range(&paths.world.bodies[body], &excursions[body])
+        };
+        index.settle(simd, purpose, &range)?;
+        index.prepare(simd, purpose)?;
         Ok(bends)
     }
 

@@ -10,7 +10,7 @@ use super::relative::turning_acceleration;
 use crate::Pose;
 use crate::geometry::oriented_box::{OrientedBox, slack};
 use crate::geometry::{Frame, Point, Segment, larger, smaller};
-use crate::scene::Body;
+use crate::scene::{Body, Disc};
 
 /// What a body's frame does in the scene. Time is measured in slices.
 #[derive(Clone, Copy)]
@@ -73,6 +73,16 @@ impl Sweep {
             tether: above.tether + arm,
             is_still: false,
         }
+    }
+
+    /// A disc that the body stays in, and would stay in if its joints turned otherwise.
+    #[inline(always)]
+    pub fn range(&self, body: &Body, excursion: &Excursion) -> Disc {
+        let half = self.anchor.vector() * 0.5;
+        let room = body.margin + excursion.looseness + 2.0 * excursion.noise;
+        let radius =
+            half.x.abs() + half.y.abs() + self.tether + body.shape.prepared().radius + room;
+        Disc { centre: self.anchor.start + half, radius }
     }
 
     /// The body's passage, and a box round all of it.

@@ -14,7 +14,7 @@ use crate::geometry::simd::{LANES, Simd, dispatch};
 use crate::geometry::{Frame, larger, smaller};
 use crate::interrupt::poll;
 use crate::memory::TryGrow;
-use crate::scene::{Body, BodyIndex, World, family, lineage};
+use crate::scene::{Body, BodyIndex, Purpose, World, family, lineage};
 use crate::{Contact, Interval, Movement, Pose, Result, Scene};
 
 /// How many pairs of bodies on trial are filtered for one step of the budget.
@@ -191,7 +191,7 @@ impl Surroundings {
             Some(changes) => changes.flatten().try_for_each(|body| self.update(simd, paths, body)),
             None => self.rebuild(paths),
         }?;
-        self.index.prepare(simd, false)?;
+        self.index.prepare(simd, Purpose::Near)?;
         self.seen = Some((world.journal.mark(), tracks.version()));
         Ok(())
     }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::outlines::{self, OutlineBuffers};
+use super::sieve::Sieve;
 use super::tuned::most_body_pairs;
 use crate::geometry::Frame;
 use crate::geometry::edge_pair::Edge;
@@ -29,6 +30,7 @@ pub(crate) struct Buffers {
     pub(super) saved_poses: Vec<Pose>,
     /// The bodies that cover a point, for a caller that has no list of its own.
     pub(super) covering: Vec<u32>,
+    pub(super) sieve: Sieve,
     pub(super) clip: ClipBuffers,
     pub(super) intervals: Vec<Interval>,
 }
@@ -50,6 +52,7 @@ impl Buffers {
         self.trial_frames.try_hold(bodies)?;
         self.saved_poses.try_hold(bodies)?;
         self.covering.try_hold(bodies)?;
+        self.sieve.follow(world)?;
         self.clip.reserve(largest)?;
         self.intervals.try_hold(2 * largest)
     }

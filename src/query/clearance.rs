@@ -8,6 +8,7 @@ use crate::geometry::simd::{Simd, dispatch};
 use crate::interrupt::sort_by_key;
 use crate::limits::check_number;
 use crate::memory::TryGrow;
+use crate::scene::Purpose;
 use crate::{Gap, Result, Scene};
 
 impl Scene {
@@ -77,7 +78,7 @@ impl Scene {
         if a == b {
             return Err(invalid!("body {a} is given twice, where two bodies are needed"));
         }
-        self.world.refresh(simd, false)?;
+        self.world.refresh(simd, Purpose::Near)?;
         Ok(is_tested)
     }
 }

@@ -1,9 +1,11 @@
 //! Batches whose answer to each configuration is a list.
 
-use std::mem::take;
+use std::mem::{swap, take};
 use std::ops::Index;
 use std::sync::{Mutex, PoisonError};
 
+use super::job::{Configurations, each_item};
+use super::sifted::Sifted;
 use crate::memory::TryGrow;
 use crate::{Batch, BodyPair, Intersection, Intersections, Method, Result, Scene};
 
@@ -65,7 +67,18 @@ impl<T> Index<usize> for Grouped<T> {
 impl Scene {
     /// [`Scene::collisions`] for each configuration. After an error, `out` is empty.
     pub fn collisions_batch(&mut self, batch: Batch, out: &mut Grouped<BodyPair>) -> Result<()> {
-        self.list_each(batch, out, Scene::collisions)
+        self.list_each(batch, out, true, |scene, item, pairs| {
+            let Some((sifted, lane)) = item.sifted else {
+                item.pose(scene);
+                return scene.collisions(pairs);
+            };
+            if sifted.doubtful >> lane & 1 != 0 {
+                item.pose(scene);
+            }
+            scene.collisions_in_lane(sifted, lane, |[a, b]| {
+                pairs.try_push(BodyPair { a, b }).map(|()| false)
+            })
+        })
     }
 
     /// [`Scene::intersect`] for each configuration. After an error, `out` is empty.
@@ -75,42 +88,91 @@ impl Scene {
         method: Method,
         out: &mut Grouped<Intersection>,
     ) -> Result<()> {
-        self.list_each(batch, out, |scene, records| {
+        let may_sift = method == Method::Auto && !self.settings.self_intersections;
+        self.list_each(batch, out, may_sift, |scene, item, records| {
             let mut list = Intersections { records: take(records), ..Intersections::new() };
-            let found = scene.intersect(method, &mut list);
+            item.pose(scene);
+            let found = match item.sifted {
+                Some((sifted, lane)) => scene.intersect_in_lane(sifted, lane, &mut list),
+                None => scene.intersect(method, &mut list),
+            };
             *records = list.records;
             found
         })
     }
 
+    /// `question` fills an empty list. It is spared the configurations that the sieve proves clear.
     fn list_each<T: Copy + Send>(
         &mut self,
         batch: Batch,
         out: &mut Grouped<T>,
-        question: impl Fn(&mut Scene, &mut Vec<T>) -> Result<()> + Sync,
+        may_sift: bool,
+        question: impl Fn(&mut Scene, Item, &mut Vec<T>) -> Result<()> + Sync,
     ) -> Result<()> {
         out.clear();
         let (job, settings) = (batch.checked(self)?, self.settings);
-        let count = job.len();
+        let (count, configurations) = (job.len(), job.configurations);
         out.spans.try_refill(count, (0, 0))?;
         let unordered = Mutex::new(&mut out.unordered);
-        job.run(self, count, &mut out.spans, &mut out.current, |scene, list, _, span| {
-            question(scene, list)?;
-            if list.is_empty() {
-                return Ok(());
-            }
-            let mut all = unordered.lock().unwrap_or_else(PoisonError::into_inner);
-            *span = (all.len(), all.len() + list.len());
-            settings.check_records(span.1)?;
-            all.try_extend(list.iter().copied())
+        job.run(self, count, &mut out.spans, &mut out.current, |scene, list, first, spans| {
+            let sifted = if may_sift {
+                scene.sift(configurations, (first, spans.len()), false)?
+            } else {
+                None
+            };
+            each_item(first, spans, |index, span| {
+                let sifted = sifted.map(|sifted| (sifted, index - first));
+                if sifted.is_some_and(|(own, lane)| (own.colliding | own.doubtful) >> lane & 1 == 0)
+                {
+                    return Ok(());
+                }
+                list.clear();
+                question(scene, Item { configurations, index, sifted }, list)?;
+                if list.is_empty() {
+                    return Ok(());
+                }
+                let mut all = unordered.lock().unwrap_or_else(PoisonError::into_inner);
+                *span = (all.len(), all.len() + list.len());
+                settings.check_records(span.1)?;
+                all.try_extend(list.iter().copied())
+            })
         })?;
-        out.items.try_hold(out.unordered.len())?;
         out.starts.try_hold(count + 1)?;
+        out.items.try_hold(out.unordered.len())?;
         out.starts.push(0);
-        for &(start, end) in &out.spans {
-            out.items.extend_from_slice(&out.unordered[start..end]);
-            out.starts.push(out.items.len());
+        let lengths = out.spans.iter().map(|span| span.1 - span.0);
+        out.starts.extend(lengths.scan(0, |total, length| {
+            *total += length;
+            Some(*total)
+        }));
+        // One thread finishes them in order.
+        if out
+            .spans
+            .iter()
+            .zip(&out.starts)
+            .all(|(span, &start)| span.0 == span.1 || span.0 == start)
+        {
+            swap(&mut out.items, &mut out.unordered);
+        } else {
+            out.spans
+                .iter()
+                .for_each(|span| out.items.extend_from_slice(&out.unordered[span.0..span.1]));
         }
         Ok(())
+    }
+}
+
+/// One configuration of a batch.
+#[derive(Clone, Copy)]
+struct Item<'a> {
+    configurations: Configurations<'a>,
+    index: usize,
+    /// What is known of its group, and its lane there.
+    sifted: Option<(Sifted, usize)>,
+}
+
+impl Item<'_> {
+    fn pose(self, scene: &mut Scene) {
+        self.configurations.pose(scene, self.index);
     }
 }

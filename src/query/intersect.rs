@@ -6,7 +6,7 @@ use crate::geometry::edge_pair::{Edge, meet};
 use crate::geometry::simd::{Simd, dispatch};
 use crate::interrupt::{poll_at, sort_by};
 use crate::memory::TryGrow;
-use crate::scene::{Settings, World};
+use crate::scene::{Purpose, Settings, World};
 use crate::{EdgeId, Intersections, Point, Result, RingKind, Scene};
 
 /// How to search for intersections. All methods give the same records, bit for bit.
@@ -43,7 +43,8 @@ impl Scene {
     ) -> Result<()> {
         let Scene { world, workspaces, settings, .. } = self;
         let buffers = workspaces.get::<Buffers>()?;
-        world.refresh(simd, method == Method::Auto)?;
+        let pairs = Purpose::Pairs(world.tolerance.step);
+        world.refresh(simd, if method == Method::Auto { pairs } else { Purpose::Near })?;
         out.counts.edges = world.edge_count as u64;
         match method {
             Method::Auto

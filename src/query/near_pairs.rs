@@ -5,6 +5,7 @@ use super::{Buffers, Pair};
 use crate::geometry::search::Search;
 use crate::geometry::simd::Simd;
 use crate::interrupt::poll;
+use crate::scene::Purpose;
 use crate::shape::Windings;
 use crate::{Result, Scene};
 
@@ -25,7 +26,7 @@ impl Scene {
         mut test: impl FnMut(Option<&Pair>, &mut Search, &mut Windings) -> Result<bool>,
     ) -> Result<()> {
         self.world.check_has_a_pair()?;
-        self.world.refresh(simd, true)?;
+        self.world.refresh(simd, Purpose::Pairs(search.reach))?;
         let (world, buffers, mut reach) =
             (&self.world, self.workspaces.get::<Buffers>()?, search.reach);
         if world.index.has_tree() {

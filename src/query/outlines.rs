@@ -8,7 +8,7 @@ use crate::geometry::search::Search;
 use crate::geometry::simd::{LANES, Simd};
 use crate::interrupt::{poll, poll_at, sort_by};
 use crate::memory::TryGrow;
-use crate::scene::{BodyIndex, Filter, World};
+use crate::scene::{BodyIndex, Filter, Purpose, World};
 use crate::shape::Windings;
 use crate::{Point, Result};
 
@@ -102,7 +102,7 @@ impl<S: Simd> Outlines<'_, S> {
             poll_at(edge)?;
             edges.boxes[edge / LANES].set(edge, bounds);
         }
-        edges.prepare(simd, true)?;
+        edges.prepare(simd, Purpose::Pairs(reach))?;
         edges.pairs(simd, &mut Search::within(reach), &mut |a, b, _| self.add(owners[a], owners[b]))
     }
 

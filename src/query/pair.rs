@@ -98,12 +98,12 @@ impl<'a> Pair<'a> {
         let reach = larger(limit + margin, 0.0) * (1.0 + 4.0 * f64::EPSILON)
             + 4.0 * f64::EPSILON * margin
             + slack;
-        let cover_gap = kernel!(simd, self.a.cover_gap(simd, &self.b));
-        if cover_gap > reach + slack {
+        let at_least = kernel!(simd, self.a.sketches(simd, &self.b).least_distance(reach));
+        if at_least > reach {
             return Ok(None);
         }
         let [a, b] = self.bodies;
-        if cover_gap <= slack
+        if at_least <= 0.0
             && let Some(witness) = self.a.common_point(simd, &self.b, windings)?
         {
             let (point, gap) = (witness.point(), 0.0 - margin);

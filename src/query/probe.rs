@@ -7,6 +7,7 @@ use crate::geometry::search::Search;
 use crate::geometry::simd::{Simd, dispatch};
 use crate::geometry::{Segment, larger, smaller};
 use crate::memory::TryGrow;
+use crate::scene::Purpose;
 use crate::shape::Placed;
 use crate::{Point, Result, Scene};
 
@@ -59,7 +60,7 @@ impl Scene {
         mask: u64,
         out: &mut Vec<u32>,
     ) -> Result<()> {
-        self.world.refresh(simd, false)?;
+        self.world.refresh(simd, Purpose::Near)?;
         let (world, windings) = (&self.world, &mut self.workspaces.get::<Buffers>()?.windings);
         let target = OrientedBox::level(point, Point::ZERO);
         let mut search = Search::within(world.tolerance.step + slack(point.magnitude()));
@@ -82,7 +83,7 @@ impl Scene {
         segment: Segment,
         mask: u64,
     ) -> Result<Option<SegmentHit>> {
-        self.world.refresh(simd, false)?;
+        self.world.refresh(simd, Purpose::Near)?;
         let (world, buffers) = (&self.world, self.workspaces.get::<Buffers>()?);
         let magnitude = larger(segment.start.magnitude(), segment.end.magnitude());
         world.check_extent(magnitude)?;

@@ -6,7 +6,7 @@ use crate::geometry::oriented_box::slack;
 use crate::geometry::search::Search;
 use crate::geometry::simd::{Simd, dispatch};
 use crate::memory::TryGrow;
-use crate::scene::family;
+use crate::scene::{Purpose, family};
 use crate::{Pose, Result, Scene};
 
 /// Up to this many bodies, it is quick to see that none is tested against another.
@@ -22,7 +22,7 @@ impl Scene {
     }
 
     fn try_pose<S: Simd>(&mut self, simd: S, root: u32, pose: Pose) -> Result<bool> {
-        self.world.refresh(simd, false)?;
+        self.world.refresh(simd, Purpose::Trial(self.world.tolerance.step))?;
         self.place_on_trial(root, pose)?;
         let Buffers { trial_frames, windings, .. } = self.workspaces.get()?;
         let (world, frames) = (&self.world, &*trial_frames);
@@ -60,12 +60,15 @@ impl Scene {
             };
             let has_own_pairs = frames.len() > SMALL_FAMILY || frames.iter().any(is_tested);
             for among_family in [false, true].into_iter().take(1 + usize::from(has_own_pairs)) {
-                let target = if among_family { world.index.body_box(member) } else { trial_box };
+                let (frame, target) = if among_family {
+                    (world.frame(member), world.index.body_box(member))
+                } else {
+                    (frame, trial_box)
+                };
                 let mut search = Search::within(world.tolerance.step + slack(magnitude + furthest));
-                world.index.near(
+                world.index.near_body(
                     simd,
-                    target,
-                    |other| filter.admits(other),
+                    (member, world.disc_in(member, frame), target),
                     &mut search,
                     &mut |other, search| search.stop_if(test(other, among_family)?),
                 )?;

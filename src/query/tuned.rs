@@ -45,7 +45,6 @@ pub(super) fn intersect<S: Simd>(
 ) -> Result<bool> {
     let fresh = Search { credit: credit(world), ..Search::within(world.tolerance.step) };
     let mut search = fresh;
-    let mut finder = Finder { simd, world, settings, out };
     if !world.index.has_tree() && !settings.self_intersections {
         // A table of bits puts the pairs in order without a sort.
         let (mut firsts, mut seconds) = (0u64, [0u64; FEW]);
@@ -53,14 +52,11 @@ pub(super) fn intersect<S: Simd>(
             (firsts, seconds[a]) = (firsts | 1 << a, seconds[a] | 1 << b);
             Ok(())
         })?;
-        for a in set_bits(firsts) {
-            for b in set_bits(seconds[a]) {
-                finder.body_pair(a, b, &mut search)?;
-            }
-        }
-        return Ok(!search.is_stopped());
+        let pairs = set_bits(firsts).flat_map(|a| set_bits(seconds[a]).map(move |b| [a, b]));
+        return intersect_pairs(simd, world, pairs, settings, out);
     }
 
+    let mut finder = Finder { simd, world, settings, out };
     body_pairs.clear();
     let (most, mut count) = (most_listed(world), 0);
     world.index.pairs(simd, &mut search, &mut |a, b, search| {
@@ -101,6 +97,21 @@ pub(super) fn intersect<S: Simd>(
     Ok(!search.is_stopped())
 }
 
+/// The same for a few pairs, which come in order.
+#[inline(always)]
+pub(super) fn intersect_pairs<S: Simd>(
+    simd: S,
+    world: &World,
+    mut pairs: impl Iterator<Item = [usize; 2]>,
+    settings: &Settings,
+    out: &mut Intersections,
+) -> Result<bool> {
+    let mut search = Search { credit: credit(world), ..Search::within(world.tolerance.step) };
+    let mut finder = Finder { simd, world, settings, out };
+    pairs.try_for_each(|[a, b]| finder.body_pair(a, b, &mut search))?;
+    Ok(!search.is_stopped())
+}
+
 /// Orders the records of one pair of bodies.
 #[inline(always)]
 fn edge_key(record: &Intersection) -> u128 {
@@ -137,7 +148,7 @@ impl<S: Simd> Finder<'_, S> {
         let (simd, world) = (self.simd, self.world);
         let [a, b] = [a, b].map(|body| Side { body: body as u32, placed: world.placed(body) });
         let reach = world.tolerance.step + a.placed.slack(&b.placed);
-        if kernel!(simd, a.placed.cover_gap(simd, &b.placed)) > reach {
+        if kernel!(simd, a.placed.sketches(simd, &b.placed).least_distance(reach)) > reach {
             return Ok(());
         }
 

@@ -20,7 +20,7 @@ pub use body::Body;
 pub(crate) use body::{family, lineage};
 pub use bulk::BodyProperties;
 pub(crate) use filter::Filter;
-pub(crate) use index::{BodyIndex, FEW};
+pub(crate) use index::{BodyIndex, Disc, FEW, Purpose};
 pub(crate) use journal::Journal;
 use workspaces::Workspaces;
 pub(crate) use world::World;

@@ -3,9 +3,9 @@
 //! A change only notes what has gone stale. The next query brings it up to date: all bodies at once
 //! in vectors, or just the few that moved.
 
-use super::body::{Body, NO_BODY, family, next_in_family};
+use super::body::{Body, NO_BODY, family, lineage, next_in_family};
 use super::filter::Filter;
-use super::index::BodyIndex;
+use super::index::{BodyIndex, Disc, Purpose};
 use super::journal::Journal;
 use crate::error::{invalid, over_limit};
 use crate::geometry::oriented_box::{BoxRows, OrientedBox, slack};
@@ -189,6 +189,12 @@ impl World {
         (rows.own_boxes.get(body).moved(frame).grown(slack(magnitude)), magnitude)
     }
 
+    /// A disc that holds `body` in `frame`.
+    #[inline(always)]
+    pub fn disc_in(&self, body: usize, frame: Frame) -> Disc {
+        Disc { centre: frame.origin, radius: self.rows[body / LANES].radii[body % LANES] }
+    }
+
     pub fn layout_changed(&mut self) {
         self.revision += 1;
         self.journal.note_all();
@@ -221,12 +227,15 @@ impl World {
         self.poses_changed(body, 1);
     }
 
-    /// Brings everything up to date for a search round one box or, with `for_pairs`, for all pairs.
     #[inline(always)]
-    pub fn refresh<S: Simd>(&mut self, simd: S, for_pairs: bool) -> Result<()> {
-        if self.staleness == Staleness::Layout {
-            self.lay_out()?;
-        }
+    pub fn follow_layout(&mut self) -> Result<()> {
+        if self.staleness == Staleness::Layout { self.lay_out() } else { Ok(()) }
+    }
+
+    /// Brings everything up to date for a search.
+    #[inline(always)]
+    pub fn refresh<S: Simd>(&mut self, simd: S, purpose: Purpose) -> Result<()> {
+        self.follow_layout()?;
         if self.staleness == Staleness::AllPoses {
             self.place_all(simd);
         } else if !self.moved.is_empty() {
@@ -234,7 +243,18 @@ impl World {
         }
         self.staleness = Staleness::Some;
         self.moved.clear();
-        self.index.prepare(simd, for_pairs)?;
+        let World { index, bodies, poses, rows, .. } = self;
+        // However its joints turn, a body stays within the lengths of its links of its root.
+        let range = |body: usize| {
+            let (mut root, mut radius) = (body, rows[body / LANES].radii[body % LANES]);
+            for link in lineage(bodies, body as u32).skip(1) {
+                radius += bodies[root].mounted(poses[root]).position().length();
+                root = link as usize;
+            }
+            Disc { centre: rows[root / LANES].origin.get(root), radius }
+        };
+        index.settle(simd, purpose, &range)?;
+        index.prepare(simd, purpose)?;
         if self.tolerance.resolves(self.extent) { Ok(()) } else { self.recheck_extent() }
     }
 
@@ -319,7 +339,8 @@ impl World {
                 );
             }
             let mut extent = simd.splat(0.0);
-            for (rows, boxes) in self.rows.iter().zip(&mut self.index.boxes) {
+            let BodyIndex { boxes, neighbours, .. } = &mut self.index;
+            for (block, (rows, boxes)) in self.rows.iter().zip(boxes).enumerate() {
                 let frames = Frames { origin: rows.origin.load(simd), axis: rows.axis.load(simd) };
                 let magnitude =
                     frames.origin.x.abs().max(frames.origin.y.abs()) + simd.load(&rows.radii);
@@ -327,10 +348,11 @@ impl World {
                 moved.half = moved.half.plus(Points { x: slack(magnitude), y: slack(magnitude) });
                 *boxes = BoxRows::of(moved);
                 extent = extent.max(magnitude);
+                neighbours.follow_block(simd, block, frames.origin, simd.load(&rows.radii));
             }
             self.extent = extent.greatest();
         });
-        self.index.boxes_changed(simd);
+        self.index.boxes_changed();
     }
 
     fn place_moved<S: Simd>(&mut self, simd: S) {
@@ -343,6 +365,8 @@ impl World {
                 let frame = self.frame_with(body, self.poses[body], parent);
                 let (moved, magnitude) = self.box_in(body, frame);
                 self.set_frame(body, frame);
+                let disc = self.disc_in(body, frame);
+                self.index.neighbours.follow(body, disc);
                 self.index.set_box(simd, body, moved);
                 self.extent = larger(self.extent, magnitude);
                 next = next_in_family(&self.bodies, root, member);

@@ -7,6 +7,7 @@ mod placed;
 mod prepared;
 mod proximity;
 mod ring;
+mod sketch;
 
 use std::fmt;
 
@@ -21,6 +22,7 @@ pub(crate) use prepared::{EdgeBlock, Prepared};
 pub(crate) use proximity::{Witness, closest_points};
 pub(crate) use ring::RingSpan;
 pub use ring::{Ring, RingKind, Winding};
+pub(crate) use sketch::{Convex, Sketch, views};
 
 /// An immutable outline: polygons with holes, open polylines and points, in any mix.
 ///

@@ -1,6 +1,7 @@
 //! A shape in a frame. Vertices are placed as they are needed, so a pose costs the same whatever
 //! the size of the shape.
 
+use super::sketch::Sketches;
 use super::{EdgeBlock, Prepared, RingKind};
 use crate::Result;
 use crate::geometry::edge_lanes::EdgeRows;
@@ -72,15 +73,11 @@ impl<'a> Placed<'a> {
             && self.vertex(ring.start as usize) != end
     }
 
-    /// The widest gap along a side of either cover: at most the distance, up to [`Placed::slack`].
+    /// The two sketches as they lie.
     #[inline(always)]
-    pub fn cover_gap<S: Simd>(&self, simd: S, other: &Placed) -> f64 {
-        self.beyond_cover(simd, other).max(other.beyond_cover(simd, self)).greatest()
-    }
-
-    #[inline(always)]
-    fn beyond_cover<S: Simd>(&self, simd: S, other: &Placed) -> S::Lanes {
-        self.shape.cover.clearances(simd, &other.shape.cover, self.frame.view(other.frame))
+    pub fn sketches<S: Simd>(&self, simd: S, other: &Placed<'a>) -> Sketches<'a, S> {
+        let sketches = [&self.shape.sketch, &other.shape.sketch];
+        Sketches::new(simd, sketches, [self.frame, other.frame], self.slack(other))
     }
 
     /// Visits the pairs of blocks within reach. The search must allow for [`Placed::slack`].

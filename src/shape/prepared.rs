@@ -1,6 +1,6 @@
 //! What is worked out once per shape: its edges in blocks of eight, and boxes round them.
 
-use super::{Cover, RingKind, RingSpan};
+use super::{Cover, RingKind, RingSpan, Sketch};
 use crate::Result;
 use crate::geometry::box_tree::{BoxTree, cluster};
 use crate::geometry::edge_lanes::EdgeRows;
@@ -20,6 +20,7 @@ pub(crate) struct Prepared {
     /// One item per block.
     pub tree: BoxTree,
     pub cover: Cover,
+    pub sketch: Sketch,
     /// How many edges have a length.
     pub edge_count: usize,
     /// The distance of the furthest vertex from the origin.
@@ -65,6 +66,7 @@ impl Prepared {
             blocks: Vec::new(),
             tree: BoxTree::default(),
             cover: Cover::default(),
+            sketch: Sketch::default(),
             edge_count: 0,
         };
         dispatch!(Backend::best(), |simd| prepared.index(simd))?;
@@ -101,6 +103,13 @@ impl Prepared {
             (Some(winding), [block]) => kernel!(simd, Cover::of_convex(simd, &block.rows, winding)),
             _ => kernel!(simd, Cover::around(simd, &self.vertices, self.tree.root_box())),
         };
+        let convex = self.convex_winding.map(|_| &self.vertices[..]);
+        self.sketch = Sketch::new(
+            &self.cover,
+            self.blocks.first().map_or(0, |block| block.count),
+            self.tree.root_box(),
+            convex,
+        );
         Ok(())
     }
 

@@ -121,17 +121,18 @@ impl Placed<'_> {
         reach: f64,
         windings: &mut Windings,
     ) -> Result<bool> {
-        let (gap, slack) = (kernel!(simd, self.cover_gap(simd, other)), self.slack(other));
-        if gap > reach + slack {
-            return Ok(false);
-        }
-        if gap < -slack && self.shape.cover.is_exact && other.shape.cover.is_exact {
-            return Ok(true);
+        let (gap, overlaps) = kernel!(simd, {
+            let sketches = self.sketches(simd, other);
+            let gap = sketches.least_distance(reach);
+            (gap, gap <= 0.0 && sketches.surely_overlap(gap))
+        });
+        if gap > reach || overlaps {
+            return Ok(overlaps);
         }
         if reach > 0.0 && self.find_nearest(simd, other, reach, true)?.is_some() {
             return Ok(true);
         }
-        Ok(gap <= slack && self.common_point(simd, other, windings)?.is_some())
+        Ok(gap <= 0.0 && self.common_point(simd, other, windings)?.is_some())
     }
 
     /// Exact. If the outlines do not touch, each ring is wholly in or out, so one vertex of it tells.

@@ -5,7 +5,8 @@
 
 use std::arch::x86_64::*;
 
-use super::{Lanes, Real, Row, Simd, operators};
+use super::avx2_singles::Ymm;
+use super::{Lanes, Real, Row, Simd, SingleRow, operators};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx2(());
@@ -27,7 +28,7 @@ impl Avx2 {
 macro_rules! avx2 {
     ($instructions:expr) => {
         // SAFETY: the receiver proves that the instructions exist (see the module's comment), and
-        // the only memory they touch is one half of a `Row`.
+        // the only memory they touch is a `SingleRow` or one half of a `Row`.
         unsafe { $instructions }
     };
 }
@@ -42,6 +43,7 @@ operators!(YmmPair, _mm256_add_pd, _mm256_sub_pd, _mm256_mul_pd, _mm256_div_pd);
 
 impl Simd for Avx2 {
     type Lanes = YmmPair;
+    type Singles = Ymm;
 
     #[inline(always)]
     fn splat(self, value: f64) -> YmmPair {
@@ -52,6 +54,21 @@ impl Simd for Avx2 {
     #[inline(always)]
     fn load(self, row: &Row) -> YmmPair {
         avx2!(YmmPair(_mm256_loadu_pd(row.as_ptr()), _mm256_loadu_pd(row[4..].as_ptr())))
+    }
+
+    #[inline(always)]
+    fn splat_single(self, value: f32) -> Ymm {
+        avx2!(Ymm::new(_mm256_set1_ps(value)))
+    }
+
+    #[inline(always)]
+    fn load_singles(self, row: &SingleRow) -> Ymm {
+        avx2!(Ymm::new(_mm256_loadu_ps(row.as_ptr())))
+    }
+
+    #[inline(always)]
+    fn narrow(self, lanes: Self::Lanes) -> Ymm {
+        avx2!(Ymm::new(_mm256_set_m128(_mm256_cvtpd_ps(lanes.1), _mm256_cvtpd_ps(lanes.0))))
     }
 
     #[inline(always)]

@@ -5,7 +5,8 @@
 
 use std::arch::x86_64::*;
 
-use super::{Lanes, Real, Row, Simd, operators};
+use super::avx2_singles::Ymm;
+use super::{Lanes, Real, Row, Simd, SingleRow, operators};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx512(());
@@ -26,7 +27,7 @@ impl Avx512 {
 macro_rules! avx512 {
     ($instructions:expr) => {
         // SAFETY: the receiver proves that the instructions exist (see the module's comment), and
-        // the only memory they touch is a whole `Row`.
+        // the only memory they touch is a whole row.
         unsafe { $instructions }
     };
 }
@@ -41,6 +42,7 @@ operators!(Zmm, _mm512_add_pd, _mm512_sub_pd, _mm512_mul_pd, _mm512_div_pd);
 
 impl Simd for Avx512 {
     type Lanes = Zmm;
+    type Singles = Ymm;
 
     #[inline(always)]
     fn splat(self, value: f64) -> Zmm {
@@ -50,6 +52,21 @@ impl Simd for Avx512 {
     #[inline(always)]
     fn load(self, row: &Row) -> Zmm {
         Zmm(avx512!(_mm512_loadu_pd(row.as_ptr())))
+    }
+
+    #[inline(always)]
+    fn splat_single(self, value: f32) -> Ymm {
+        avx512!(Ymm::new(_mm256_set1_ps(value)))
+    }
+
+    #[inline(always)]
+    fn load_singles(self, row: &SingleRow) -> Ymm {
+        avx512!(Ymm::new(_mm256_loadu_ps(row.as_ptr())))
+    }
+
+    #[inline(always)]
+    fn narrow(self, lanes: Self::Lanes) -> Ymm {
+        avx512!(Ymm::new(_mm512_cvtpd_ps(lanes.0)))
     }
 
     #[inline(always)]

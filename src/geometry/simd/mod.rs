@@ -1,4 +1,4 @@
-//! Eight doubles at a time, on an instruction set chosen at run time.
+//! Eight doubles, or eight singles, at a time, on an instruction set chosen at run time.
 //!
 //! But for the two that are called rough, every operation is one that IEEE 754 defines to the bit,
 //! so a kernel gives the same bits on every instruction set.
@@ -6,6 +6,8 @@
 
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx2_singles;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod avx512;
 mod choice;
@@ -21,13 +23,23 @@ pub(crate) const LANES: usize = 8;
 /// One value per lane, in memory.
 pub(crate) type Row = [f64; LANES];
 
+pub(crate) type SingleRow = [f32; LANES];
+
 /// Proof that an instruction set is present, and the way to make its vectors.
 pub(crate) trait Simd: Copy {
     type Lanes: Lanes;
+    type Singles: Singles;
 
     fn splat(self, value: f64) -> Self::Lanes;
 
     fn load(self, row: &Row) -> Self::Lanes;
+
+    fn splat_single(self, value: f32) -> Self::Singles;
+
+    fn load_singles(self, row: &SingleRow) -> Self::Singles;
+
+    /// Each lane, rounded to the nearest single.
+    fn narrow(self, lanes: Self::Lanes) -> Self::Singles;
 
     /// Runs `body` in a function compiled for this instruction set. Call it through [`kernel`].
     fn enter<R>(self, body: impl FnOnce() -> R) -> R;
@@ -46,7 +58,7 @@ pub(crate) trait Real:
     fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self;
 }
 
-/// Eight doubles in registers. A comparison gives one bit per lane.
+/// Eight numbers in registers. A comparison gives one bit per lane.
 pub(crate) trait Lanes: Real {
     fn sqrt(self) -> Self;
 
@@ -83,6 +95,14 @@ pub(crate) trait Lanes: Real {
     fn not_above(self, other: Self) -> u8 {
         !self.above(other)
     }
+}
+
+/// Eight singles. They only ever filter: what they cannot prove is left to doubles.
+pub(crate) trait Singles: Lanes {
+    fn singles(self) -> SingleRow;
+
+    /// Lane `j` of vector `i` becomes lane `i` of vector `j`.
+    fn transposed(vectors: [Self; LANES]) -> [Self; LANES];
 }
 
 impl Real for f64 {

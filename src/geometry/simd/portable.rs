@@ -1,14 +1,16 @@
 //! Plain arrays, which the compiler maps to SSE2, NEON or scalar code.
 
-use super::{LANES, Lanes, Real, Row, Simd, operators};
-use crate::geometry::{larger, smaller};
+use std::ops::{Add, Div, Mul, Sub};
+
+use super::{LANES, Lanes, Real, Row, Simd, SingleRow, Singles, operators};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Portable;
 
-#[derive(Clone, Copy)]
-pub(crate) struct Array(Row);
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Array<T>(pub [T; LANES]);
 
+/// The array whose lanes have this value.
 macro_rules! each {
     ($lane:ident => $value:expr) => {{
         let mut row = [0.0; LANES];
@@ -17,9 +19,10 @@ macro_rules! each {
             row[$lane] = $value;
             $lane += 1;
         }
-        Array(row)
+        $crate::geometry::simd::portable::Array(row)
     }};
 }
+pub(crate) use each;
 
 macro_rules! zip {
     ($operation:expr, $a:expr, $b:expr) => {
@@ -27,19 +30,33 @@ macro_rules! zip {
     };
 }
 
-operators!(Array, f64::add, f64::sub, f64::mul, f64::div);
-
 impl Simd for Portable {
-    type Lanes = Array;
+    type Lanes = Array<f64>;
+    type Singles = Array<f32>;
 
     #[inline(always)]
-    fn splat(self, value: f64) -> Array {
+    fn splat(self, value: f64) -> Array<f64> {
         Array([value; LANES])
     }
 
     #[inline(always)]
-    fn load(self, row: &Row) -> Array {
+    fn load(self, row: &Row) -> Array<f64> {
         Array(*row)
+    }
+
+    #[inline(always)]
+    fn splat_single(self, value: f32) -> Array<f32> {
+        Array([value; LANES])
+    }
+
+    #[inline(always)]
+    fn load_singles(self, row: &SingleRow) -> Array<f32> {
+        Array(*row)
+    }
+
+    #[inline(always)]
+    fn narrow(self, lanes: Array<f64>) -> Array<f32> {
+        each!(lane => lanes.0[lane] as f32)
     }
 
     #[inline]
@@ -48,73 +65,108 @@ impl Simd for Portable {
     }
 }
 
-impl Real for Array {
-    #[inline(always)]
-    fn like(self, value: f64) -> Self {
-        Portable.splat(value)
-    }
-
-    #[inline(always)]
-    fn abs(self) -> Self {
-        each!(lane => self.0[lane].abs())
-    }
-
-    #[inline(always)]
-    fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self {
-        each!(lane => self.0[lane].if_below(limit.0[lane], then.0[lane], otherwise.0[lane]))
-    }
+#[inline(always)]
+fn smaller<T: PartialOrd>(own: T, other: T) -> T {
+    if own < other { own } else { other }
 }
 
-impl Lanes for Array {
-    #[inline(always)]
-    fn sqrt(self) -> Self {
-        each!(lane => self.0[lane].sqrt())
-    }
+#[inline(always)]
+fn larger<T: PartialOrd>(own: T, other: T) -> T {
+    if own > other { own } else { other }
+}
 
-    #[inline(always)]
-    fn min(self, other: Self) -> Self {
-        zip!(smaller, self, other)
-    }
+macro_rules! lanes_of {
+    ($real:ty) => {
+        operators!(Array<$real>, Add::add, Sub::sub, Mul::mul, Div::div);
 
-    #[inline(always)]
-    fn max(self, other: Self) -> Self {
-        zip!(larger, self, other)
-    }
+        impl Real for Array<$real> {
+            #[inline(always)]
+            fn like(self, value: f64) -> Self {
+                Array([value as $real; LANES])
+            }
 
-    #[inline(always)]
-    fn above(self, other: Self) -> u8 {
-        let mut mask = 0;
-        for lane in 0..LANES {
-            mask |= u8::from(self.0[lane] > other.0[lane]) << lane;
+            #[inline(always)]
+            fn abs(self) -> Self {
+                each!(lane => self.0[lane].abs())
+            }
+
+            #[inline(always)]
+            fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self {
+                each!(lane => if self.0[lane] < limit.0[lane] { then.0[lane] } else { otherwise.0[lane] })
+            }
         }
-        mask
-    }
 
-    #[inline(always)]
-    fn in_lanes(self, mask: u8, otherwise: Self) -> Self {
-        each!(lane => if mask >> lane & 1 != 0 { self.0[lane] } else { otherwise.0[lane] })
-    }
+        impl Lanes for Array<$real> {
+            #[inline(always)]
+            fn sqrt(self) -> Self {
+                each!(lane => self.0[lane].sqrt())
+            }
 
-    #[inline(always)]
-    fn rough_mul_add(self, factor: Self, term: Self) -> Self {
-        self * factor + term
-    }
+            #[inline(always)]
+            fn min(self, other: Self) -> Self {
+                zip!(smaller, self, other)
+            }
 
-    #[inline(always)]
-    fn rough_neg_mul_add(self, factor: Self, term: Self) -> Self {
-        term - self * factor
-    }
+            #[inline(always)]
+            fn max(self, other: Self) -> Self {
+                zip!(larger, self, other)
+            }
 
+            #[inline(always)]
+            fn above(self, other: Self) -> u8 {
+                let mut mask = 0;
+                for lane in 0..LANES {
+                    mask |= u8::from(self.0[lane] > other.0[lane]) << lane;
+                }
+                mask
+            }
+
+            #[inline(always)]
+            fn in_lanes(self, mask: u8, otherwise: Self) -> Self {
+                each!(lane => if mask >> lane & 1 != 0 { self.0[lane] } else { otherwise.0[lane] })
+            }
+
+            #[inline(always)]
+            fn rough_mul_add(self, factor: Self, term: Self) -> Self {
+                self * factor + term
+            }
+
+            #[inline(always)]
+            fn rough_neg_mul_add(self, factor: Self, term: Self) -> Self {
+                term - self * factor
+            }
+
+            #[inline(always)]
+            fn row(self) -> Row {
+                self.0.map(f64::from)
+            }
+
+            #[inline(always)]
+            fn least(self) -> f64 {
+                let [a, b, c, d, e, f, g, h] = self.0;
+                let (even, odd) =
+                    (smaller(smaller(a, e), smaller(c, g)), smaller(smaller(b, f), smaller(d, h)));
+                smaller(even, odd).into()
+            }
+        }
+    };
+}
+
+lanes_of!(f64);
+lanes_of!(f32);
+
+impl Singles for Array<f32> {
     #[inline(always)]
-    fn row(self) -> Row {
+    fn singles(self) -> SingleRow {
         self.0
     }
 
     #[inline(always)]
-    fn least(self) -> f64 {
-        let [a, b, c, d, e, f, g, h] = self.0;
-        let (even, odd) =
-            (smaller(smaller(a, e), smaller(c, g)), smaller(smaller(b, f), smaller(d, h)));
-        smaller(even, odd)
+    fn transposed(vectors: [Self; LANES]) -> [Self; LANES] {
+        let mut columns = vectors;
+        for (index, column) in columns.iter_mut().enumerate() {
+            *column = each!(lane => vectors[lane].0[index]);
+        }
+        columns
     }
 }

@@ -2,17 +2,23 @@
 //!
 //! A few bodies are tested all against all, eight at a time. More go in a [`BoxTree`], which is
 //! refitted as they move and rebuilt once its looseness has cost about as much as rebuilding would.
+//! Those that keep to their places get lists of [`Neighbours`] as well.
 
+mod neighbours;
 mod search;
 
 use super::filter::Filter;
 use crate::Result;
 use crate::geometry::Point;
 use crate::geometry::box_tree::{BoxTree, Node, cluster};
-use crate::geometry::oriented_box::{BoxRows, OrientedBox};
-use crate::geometry::simd::{LANES, Simd};
+use crate::geometry::oriented_box::{BoxRows, EVERYWHERE, OrientedBox};
+use crate::geometry::search::{Search, Visit};
+use crate::geometry::simd::{LANES, Simd, kernel};
+use crate::geometry::singles::{SingleBoxes, narrow_boxes};
 use crate::interrupt::{poll, poll_at};
 use crate::memory::TryGrow;
+pub(crate) use neighbours::Disc;
+use neighbours::Neighbours;
 
 /// The most bodies that go without a tree.
 pub(crate) const FEW: usize = 64;
@@ -23,6 +29,17 @@ const LOOSE: f64 = 2.5;
 /// Roughly the vector tests that rebuilding costs, per body.
 const REBUILD_COST: usize = 8;
 
+/// The search that an index is made ready for.
+#[derive(Clone, Copy)]
+pub(crate) enum Purpose {
+    /// For the bodies near one box.
+    Near,
+    /// The same, where the box is a body's own in another pose, within this reach.
+    Trial(f64),
+    /// For all pairs within this reach.
+    Pairs(f64),
+}
+
 #[derive(Default)]
 pub(crate) struct BodyIndex {
     /// Each body's box, with its margin and the slack for rounding.
@@ -30,6 +47,8 @@ pub(crate) struct BodyIndex {
     filters: Vec<Filter>,
     /// For a few bodies: each against the blocks of those before it.
     tests: Vec<Test>,
+    singles: Vec<SingleBoxes>,
+    pub neighbours: Neighbours,
     tree: BoxTree,
     /// The body at each item of the tree, and the reverse.
     body_at: Vec<(Point, u32)>,
@@ -39,6 +58,8 @@ pub(crate) struct BodyIndex {
     /// The vector tests that loose nodes may have cost since the last build.
     waste: usize,
     is_built: bool,
+    /// Whether the tree has the present boxes.
+    is_fitted: bool,
 }
 
 /// One body against a block of eight.
@@ -70,11 +91,13 @@ impl BodyIndex {
     /// Starts again with these bodies, all with empty boxes.
     pub fn reset(&mut self, filters: impl ExactSizeIterator<Item = Filter>) -> Result<()> {
         let count = filters.len();
-        self.is_built = false;
+        (self.is_built, self.is_fitted) = (false, false);
+        self.neighbours.reset(if count > FEW { count } else { usize::MAX })?;
         self.filters.clear();
         self.filters.try_extend(filters)?;
         self.boxes.try_refill(count.div_ceil(LANES), BoxRows::EMPTY)?;
         if count <= FEW {
+            self.singles.try_refill(self.boxes.len(), SingleBoxes::default())?;
             self.tests.clear();
             for body in 0..count as u8 {
                 let blocks = 0..body.div_ceil(LANES as u8);
@@ -107,7 +130,10 @@ impl BodyIndex {
     }
 
     pub fn set_filter(&mut self, body: usize, filter: Filter) {
-        self.filters[body] = filter;
+        if std::mem::replace(&mut self.filters[body], filter) == filter {
+            return;
+        }
+        self.neighbours.follow_filter(body, filter);
         if !self.has_tree() {
             self.find_partners(|test| {
                 usize::from(test.body) == body || usize::from(test.block) == body / LANES
@@ -120,7 +146,8 @@ impl BodyIndex {
     /// Moves one body's box.
     pub fn set_box<S: Simd>(&mut self, simd: S, body: usize, value: OrientedBox) {
         self.boxes[body / LANES].set(body, value);
-        if self.is_built {
+        self.neighbours.block_changed(simd, body / LANES, &self.boxes[body / LANES]);
+        if self.is_fitted {
             let item = self.item_of[body] as usize;
             self.tree.set_item(item, value);
             self.tree.ancestors(item).for_each(|node| self.refit(simd, node));
@@ -129,21 +156,90 @@ impl BodyIndex {
 
     /// Follows a change to any number of `boxes`.
     #[inline(always)]
-    pub fn boxes_changed<S: Simd>(&mut self, simd: S) {
-        if self.is_built {
-            self.refit_all(simd);
-        }
+    pub fn boxes_changed(&mut self) {
+        self.is_fitted = false;
+        self.neighbours.boxes_changed();
     }
 
-    /// Readies the index for a search round one box or, with `for_pairs`, for all pairs.
+    /// Makes lists of neighbours, once so many searches of this kind have come that they would have
+    /// paid. `range` gives a disc that a body is in, and is likely to stay in. Whoever calls this must
+    /// from then on have [`BodyIndex::neighbours`] follow each body that moves.
     #[inline(always)]
-    pub fn prepare<S: Simd>(&mut self, simd: S, for_pairs: bool) -> Result<()> {
-        if self.has_tree() {
-            let count = self.filters.len();
-            self.waste += self.loose_nodes * if for_pairs { count / LANES } else { 1 };
-            if !self.is_built || self.waste > REBUILD_COST * count {
-                self.rebuild(simd)?;
+    pub fn settle<S: Simd>(
+        &mut self,
+        simd: S,
+        purpose: Purpose,
+        range: &dyn Fn(usize) -> Disc,
+    ) -> Result<()> {
+        let (searches, reach) = match purpose {
+            Purpose::Trial(reach) => (4, reach),
+            Purpose::Pairs(reach) if reach < EVERYWHERE => (self.filters.len(), reach),
+            _ => return Ok(()),
+        };
+        if self.has_tree() && self.neighbours.are_due(searches) {
+            self.list_neighbours(simd, reach, range)?;
+        }
+        Ok(())
+    }
+
+    /// The tree holds the territories meanwhile.
+    #[cold]
+    #[inline(never)]
+    fn list_neighbours<S: Simd>(
+        &mut self,
+        simd: S,
+        reach: f64,
+        range: &dyn Fn(usize) -> Disc,
+    ) -> Result<()> {
+        self.neighbours.mark_out(&self.filters, range)?;
+        let built = self.rebuild(simd, &|index, body| index.neighbours.territory_box(body));
+        (self.is_built, self.is_fitted) = (false, false);
+        built?;
+        let BodyIndex { tree, body_at, neighbours, .. } = self;
+        neighbours.list(reach, &|target, search, visit: Visit| {
+            let visit =
+                &mut |item: usize, search: &mut Search| visit(body_at[item].1 as usize, search);
+            tree.near(simd, target, &|_| true, search, visit)
+        })
+    }
+
+    #[inline(always)]
+    pub fn prepare<S: Simd>(&mut self, simd: S, purpose: Purpose) -> Result<()> {
+        match purpose {
+            Purpose::Pairs(_) if !self.has_tree() => self.narrow(simd),
+            _ if !self.has_tree() => {}
+            Purpose::Pairs(reach) if self.neighbours.serve(reach) => {
+                self.neighbours.pack(simd, &self.boxes)
             }
+            Purpose::Pairs(_) => self.prepare_tree(simd, self.filters.len() / LANES)?,
+            Purpose::Trial(_) if self.neighbours.exist() => {
+                self.neighbours.pack(simd, &self.boxes);
+                self.prepare_tree(simd, 1)?;
+            }
+            Purpose::Near | Purpose::Trial(_) => self.prepare_tree(simd, 1)?,
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn narrow<S: Simd>(&mut self, simd: S) {
+        kernel!(simd, {
+            let reference = self.boxes.first().map_or(Point::ZERO, |rows| rows.centre.get(0));
+            for (singles, rows) in self.singles.iter_mut().zip(&self.boxes) {
+                *singles = SingleBoxes::of(narrow_boxes(simd, rows.load(simd), reference));
+            }
+        });
+    }
+
+    /// A loose node will cost the search about `waste` tests.
+    #[inline(always)]
+    fn prepare_tree<S: Simd>(&mut self, simd: S, waste: usize) -> Result<()> {
+        if self.is_built && !self.is_fitted {
+            self.refit_all(simd);
+        }
+        self.waste += self.loose_nodes * waste;
+        if !self.is_built || self.waste > REBUILD_COST * self.filters.len() {
+            self.rebuild(simd, &BodyIndex::body_box)?;
         }
         Ok(())
     }
@@ -198,19 +294,25 @@ impl BodyIndex {
         state.is_loose = is_loose;
     }
 
+    #[inline(never)]
     fn refit_all<S: Simd>(&mut self, simd: S) {
         for item in 0..self.body_at.len() {
             let value = self.body_box(self.body_at[item].1 as usize);
             self.tree.set_item(item, value);
         }
         self.tree.inner_nodes().for_each(|node| self.refit(simd, node));
+        self.is_fitted = true;
     }
 
     #[inline(never)]
-    fn rebuild<S: Simd>(&mut self, simd: S) -> Result<()> {
-        (self.is_built, self.loose_nodes, self.waste) = (false, 0, 0);
+    fn rebuild<S: Simd>(
+        &mut self,
+        simd: S,
+        box_of: &dyn Fn(&BodyIndex, usize) -> OrientedBox,
+    ) -> Result<()> {
+        (self.is_built, self.is_fitted, self.loose_nodes, self.waste) = (false, false, 0, 0);
         for body in 0..self.body_at.len() {
-            self.body_at[body] = (self.body_box(body).centre, body as u32);
+            self.body_at[body] = (box_of(self, body).centre, body as u32);
         }
         cluster(&mut self.body_at, &|item| item.0)?;
         for (item, &(_, body)) in self.body_at.iter().enumerate() {
@@ -218,14 +320,14 @@ impl BodyIndex {
         }
         for item in 0..self.body_at.len() {
             poll_at(item)?;
-            self.tree.set_item(item, self.body_box(self.body_at[item].1 as usize));
+            self.tree.set_item(item, box_of(self, self.body_at[item].1 as usize));
         }
         for node in self.tree.inner_nodes() {
             poll()?;
             self.refit(simd, node);
             self.summarise(node);
         }
-        self.is_built = true;
+        (self.is_built, self.is_fitted) = (true, true);
         Ok(())
     }
 }

@@ -1,12 +1,13 @@
 //! Searching the index. Boxes are tested in runs, and what they find is visited afterwards, since a
 //! branch after each test would be mispredicted at every find.
 
-use super::{BodyIndex, Test};
+use super::{BodyIndex, Disc, Test};
 use crate::Result;
 use crate::geometry::box_tree::Node;
 use crate::geometry::oriented_box::{Boxes, OrientedBox};
 use crate::geometry::search::{Guide, PairWalk, Search, Visit, VisitPair};
 use crate::geometry::simd::{LANES, Lanes, Real, Simd, first_lanes, kernel, set_bits};
+use crate::geometry::singles::rounded_up;
 use crate::scene::filter::Filter;
 
 impl BodyIndex {
@@ -14,6 +15,11 @@ impl BodyIndex {
     /// perhaps some that were before the reach shrank.
     #[inline(always)]
     pub fn pairs<S: Simd>(&self, simd: S, search: &mut Search, visit: VisitPair) -> Result<()> {
+        if !search.nearest_first && self.neighbours.serve(search.reach) {
+            return self.neighbours.pairs(simd, search, &mut |a, b, search| {
+                if self.filters[a].admits(&self.filters[b]) { visit(a, b, search) } else { Ok(()) }
+            });
+        }
         if self.has_tree() {
             let visit =
                 &mut |a, b, search: &mut Search| self.pairs_of_leaves(simd, [a, b], search, visit);
@@ -31,6 +37,15 @@ impl BodyIndex {
         [
             self.boxes[usize::from(test.block)].load(simd),
             self.body_box(usize::from(test.body)).splat(simd),
+        ]
+    }
+
+    #[inline(always)]
+    fn singles_of<S: Simd>(&self, simd: S, test: Test) -> [Boxes<S::Singles>; 2] {
+        let body = usize::from(test.body);
+        [
+            self.singles[usize::from(test.block)].load(simd),
+            self.singles[body / LANES].splat(simd, body),
         ]
     }
 
@@ -59,9 +74,9 @@ impl BodyIndex {
     ) -> Result<()> {
         kernel!(simd, {
             for run in self.tests.chunks(8) {
-                let (mut found, reach) = (0, simd.splat(search.reach));
+                let (mut found, reach) = (0, simd.splat_single(rounded_up(search.reach)));
                 for (index, test) in run.iter().enumerate() {
-                    let [block, body] = self.boxes_of(simd, *test);
+                    let [block, body] = self.singles_of(simd, *test);
                     found |=
                         u64::from(block.within(body, reach) & test.partners) << (index * LANES);
                 }
@@ -113,6 +128,25 @@ impl BodyIndex {
                 }
             }
             Ok(())
+        })
+    }
+
+    /// Visits each body that `body` is tested against and that is within reach of `target`. That is
+    /// its box in a pose in which it is inside `disc`.
+    #[inline(always)]
+    pub fn near_body<S: Simd>(
+        &self,
+        simd: S,
+        (body, disc, target): (usize, Disc, OrientedBox),
+        search: &mut Search,
+        visit: Visit,
+    ) -> Result<()> {
+        let filter = &self.filters[body];
+        if !(self.neighbours.serve(search.reach) && self.neighbours.hold(body, disc)) {
+            return self.near(simd, target, |other| filter.admits(other), search, visit);
+        }
+        self.neighbours.near(simd, body, target, search, |other, search| {
+            if filter.admits(&self.filters[other]) { visit(other, search) } else { Ok(()) }
         })
     }
 

@@ -1,0 +1,168 @@
+//! A slice of a few bodies' movement, as eight instants in the lanes of the [`Sieve`].
+//!
+//! Boxes are grown by how far their bodies go in half the time between two instants, so two that are
+//! apart at an instant stay so for that long. A side of one cover that parts two bodies at two instants
+//! in a row parts them in between, less an eighth of the acceleration that it sees in the other's points.
+
+use super::paths::Chord;
+use super::plan::Plan;
+use super::relative::turning_acceleration;
+use crate::geometry::simd::{LANES, Row, Simd, first_lanes, kernel};
+use crate::geometry::singles::rounded_up;
+use crate::geometry::{Points, larger, smaller};
+use crate::memory::TryGrow;
+use crate::query::{Doubt, Poses, Sieve};
+use crate::scene::World;
+use crate::{Interval, Result};
+
+/// The time between two instants, in slices.
+const SPAN: f64 = 1.0 / (LANES - 1) as f64;
+const INSTANTS: Row = [0.0, SPAN, 2.0 * SPAN, 3.0 * SPAN, 4.0 * SPAN, 5.0 * SPAN, 6.0 * SPAN, 1.0];
+
+/// Bounds on what a body's frame does as its links follow their chords. Time is measured in slices.
+#[derive(Clone, Copy, Default)]
+struct Pace {
+    spin: f64,
+    /// Of its origin.
+    speed: f64,
+    acceleration: f64,
+    /// How far its origin, and its angle, are from where the chords put them.
+    drift: f64,
+    twist: f64,
+    /// How far its points reach from its origin, and how far they can be from where they are taken to be.
+    radius: f64,
+    stray: f64,
+}
+
+impl Pace {
+    #[inline(always)]
+    fn new(above: Option<&Pace>, chord: &Chord) -> Pace {
+        let Chord { link, stray: [drift, twist], .. } = *chord;
+        let (first, change) = (link.pose.position(), link.change.position());
+        let own = Pace {
+            spin: link.change.angle,
+            speed: change.length(),
+            drift,
+            twist,
+            ..Pace::default()
+        };
+        let Some(above) = above else { return own };
+        let arm = larger(first.dot(first), (first + change).dot(first + change)).sqrt() + drift;
+        Pace {
+            spin: above.spin + own.spin,
+            speed: above.speed + above.spin.abs() * arm + own.speed,
+            acceleration: above.acceleration + turning_acceleration(first, change, above.spin),
+            drift: above.drift + smaller(above.twist, 2.0) * arm + drift,
+            twist: above.twist + twist,
+            ..own
+        }
+    }
+
+    #[inline(always)]
+    fn speed_of_points(&self) -> f64 {
+        self.speed + self.spin.abs() * self.radius
+    }
+
+    #[inline(always)]
+    fn is_still(&self) -> bool {
+        self.speed + self.spin.abs() + self.drift + self.twist == 0.0
+    }
+
+    /// The most acceleration that this frame sees in a point of `other`, whose origin starts `apart`.
+    #[inline(always)]
+    fn sees(&self, other: &Pace, apart: f64) -> f64 {
+        let furthest = apart + self.speed + other.speed + other.radius;
+        (self.acceleration + other.acceleration + other.spin * other.spin * other.radius)
+            + self.spin.abs()
+                * (2.0 * (self.speed + other.speed_of_points()) + self.spin.abs() * furthest)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Instants {
+    sieve: Sieve,
+    paces: Vec<Pace>,
+    is_usable: bool,
+}
+
+/// What the sieve has made of a slice.
+pub(super) struct Sifted<'a> {
+    /// The pairs that may come within the resolution.
+    pub left: &'a [Doubt],
+    /// How many pairs' covers were tested, and how many waypoints were read.
+    pub tests: usize,
+    pub bends: usize,
+}
+
+impl Instants {
+    pub fn follow(&mut self, world: &World) -> Result<()> {
+        self.is_usable = self.sieve.follow(world)?;
+        self.paces.try_refill(if self.is_usable { world.bodies.len() } else { 0 }, Pace::default())
+    }
+
+    /// `None` if the bodies are too many, or go too far for eight instants to tell much.
+    pub fn sift<S: Simd>(
+        &mut self,
+        simd: S,
+        plan: &Plan,
+        during: Interval,
+        cursors: &mut [u32],
+    ) -> Option<Sifted<'_>> {
+        let Instants { sieve, paces, is_usable: true } = self else { return None };
+        let (world, mut bends, mut is_hasty) = (plan.paths.world, 0, false);
+        kernel!(simd, {
+            let is_placed = sieve.place(
+                simd,
+                #[inline(always)]
+                |body| {
+                    let (own, excursion) = (&world.bodies[body], &plan.excursions[body]);
+                    let chord = plan.paths.chord(body as u32, during, &mut cursors[body]);
+                    let mut pace =
+                        Pace::new(own.parent().map(|parent| &paces[parent as usize]), &chord);
+                    pace.radius = own.shape.prepared().radius;
+                    pace.stray = pace.drift
+                        + smaller(pace.twist, 2.0) * pace.radius
+                        + excursion.looseness
+                        + 2.0 * excursion.noise;
+                    let way = pace.speed_of_points() * (SPAN / 2.0);
+                    is_hasty |= way > pace.radius + own.margin && !own.shape.is_empty();
+                    (paces[body], bends) = (pace, bends + chord.bends);
+
+                    let (link, instants) = (chord.link, simd.load(&INSTANTS));
+                    let positions = Points::splat(simd, link.change.position()).times(instants);
+                    let poses = Poses {
+                        positions: positions.plus(Points::splat(simd, link.pose.position())),
+                        angles: simd.splat(link.change.angle) * instants
+                            + simd.splat(link.pose.angle),
+                    };
+                    (poses, rounded_up(way + pace.stray))
+                },
+            );
+            if !is_placed || is_hasty {
+                return None;
+            }
+
+            let (tests, mut count) = (sieve.find_near(simd, plan.resolution), 0);
+            for index in 0..tests {
+                let doubt = sieve.doubts()[index];
+                let (a, b) = (&paces[usize::from(doubt.a)], &paces[usize::from(doubt.b)]);
+                // Two that stand still are as an earlier slice left them.
+                if during.start > plan.duration.start && a.is_still() && b.is_still() {
+                    continue;
+                }
+                let apart = sieve.first_distance(doubt);
+                let sag = larger(a.sees(b, apart), b.sees(a, apart)) * (SPAN * SPAN / 8.0);
+                let reach = plan.resolution + a.stray + b.stray + sag;
+                // From here on a lane stands for the time from its instant to the next.
+                let doubt = Doubt {
+                    lanes: (doubt.lanes | doubt.lanes >> 1) & first_lanes(LANES - 1),
+                    ..doubt
+                };
+                let doubt = sieve.test(simd, world, doubt, reach, |lanes| lanes & lanes >> 1);
+                sieve.doubts()[count] = doubt;
+                count += usize::from(doubt.lanes != 0);
+            }
+            Some(Sifted { left: &sieve.doubts()[..count], tests, bends })
+        })
+    }
+}
