@@ -54,12 +54,17 @@ pub(crate) fn sin_cos_lanes<S: Simd>(simd: S, angles: S::Lanes) -> (S::Lanes, S:
 /// The most by which [`rough_direction`] is off, as a vector.
 pub(crate) const DIRECTION_ERROR: f64 = 1.0 / (1 << 20) as f64;
 
-/// The unit vector at each angle, in singles. Its error is [`DIRECTION_ERROR`], and 2⁻⁵⁰ of the angle.
+/// Half of each angle, within a quarter turn of 0, where the series need no quadrants.
 #[inline(always)]
-pub(crate) fn rough_direction<S: Simd>(simd: S, angles: S::Lanes) -> Points<S::Singles> {
+pub(crate) fn rough_half_angle<S: Simd>(simd: S, angles: S::Lanes) -> S::Singles {
     let turns = angles * simd.splat(1.0 / std::f64::consts::TAU);
-    // Half the angle is within a quarter turn of 0, where the series need no quadrants.
-    let half = simd.narrow((turns - nearest_whole(turns)) * simd.splat(std::f64::consts::PI));
+    simd.narrow((turns - nearest_whole(turns)) * simd.splat(std::f64::consts::PI))
+}
+
+/// The unit vector at each angle, given its [`rough_half_angle`]. The error is [`DIRECTION_ERROR`], and
+/// 2⁻⁵⁰ of the angle.
+#[inline(always)]
+pub(crate) fn rough_direction<F: Lanes>(half: F) -> Points<F> {
     let (square, one) = (half * half, half.like(1.0));
     let (mut odd, mut even) = (half.like(SINE[4]), half.like(COSINE[4]));
     for term in (0..4).rev() {
@@ -129,7 +134,7 @@ mod tests {
                 let scales = [1e-9, 3.2e-5, 6.3e-5, 0.013, std::f64::consts::PI, 4.99, 1e5, 1e9];
                 let angles = scales.map(|scale| f64::from(step) * scale);
                 let found = dispatch!(backend, |simd| {
-                    PointRows::of(rough_direction(simd, simd.load(&angles)))
+                    PointRows::of(rough_direction(rough_half_angle(simd, simd.load(&angles))))
                 });
                 for (lane, angle) in angles.into_iter().enumerate() {
                     let error = (found.get(lane) - Point::new(angle.cos(), angle.sin())).length();

@@ -11,7 +11,7 @@ use crate::geometry::simd::{LANES, Row, Simd, first_lanes, kernel};
 use crate::geometry::singles::rounded_up;
 use crate::geometry::{Points, larger, smaller};
 use crate::memory::TryGrow;
-use crate::query::{Doubt, Poses, Sieve};
+use crate::query::{Couple, Poses, Rule, Sieve};
 use crate::scene::World;
 use crate::{Interval, Result};
 
@@ -85,13 +85,41 @@ pub(super) struct Instants {
     is_usable: bool,
 }
 
-/// What the sieve has made of a slice.
-pub(super) struct Sifted<'a> {
-    /// The pairs that may come within the resolution.
-    pub left: &'a [Doubt],
-    /// How many pairs' covers were tested, and how many waypoints were read.
+/// What sifting a slice took: how many pairs' covers were tested, and how many waypoints were read.
+pub(super) struct Effort {
     pub tests: usize,
     pub bends: usize,
+}
+
+/// Past the boxes, a lane stands for the time from its instant to the next.
+struct Stretches<'a> {
+    paces: &'a [Pace],
+    is_first_slice: bool,
+    tests: usize,
+}
+
+impl Rule for Stretches<'_> {
+    #[inline(always)]
+    fn ask(&mut self, [a, b]: [usize; 2], near: u8, apart: f64) -> (u8, f64) {
+        let (a, b) = (&self.paces[a], &self.paces[b]);
+        self.tests += 1;
+        // Two that stand still are as an earlier slice left them.
+        if !self.is_first_slice && a.is_still() && b.is_still() {
+            return (0, 0.0);
+        }
+        let sag = larger(a.sees(b, apart), b.sees(a, apart)) * (SPAN * SPAN / 8.0);
+        ((near | near >> 1) & first_lanes(LANES - 1), a.stray + b.stray + sag)
+    }
+
+    #[inline(always)]
+    fn settled(parted: u8) -> u8 {
+        parted & parted >> 1
+    }
+
+    #[inline(always)]
+    fn is_enough(&mut self, _: &Couple) -> bool {
+        false
+    }
 }
 
 impl Instants {
@@ -107,11 +135,11 @@ impl Instants {
         plan: &Plan,
         during: Interval,
         cursors: &mut [u32],
-    ) -> Option<Sifted<'_>> {
+    ) -> Option<Effort> {
         let Instants { sieve, paces, is_usable: true } = self else { return None };
         let (world, mut bends, mut is_hasty) = (plan.paths.world, 0, false);
         kernel!(simd, {
-            let is_placed = sieve.place(
+            let extent = sieve.place(
                 simd,
                 #[inline(always)]
                 |body| {
@@ -130,39 +158,25 @@ impl Instants {
 
                     let (link, instants) = (chord.link, simd.load(&INSTANTS));
                     let positions = Points::splat(simd, link.change.position()).times(instants);
-                    let poses = Poses {
+                    Poses {
                         positions: positions.plus(Points::splat(simd, link.pose.position())),
-                        angles: simd.splat(link.change.angle) * instants
-                            + simd.splat(link.pose.angle),
-                    };
-                    (poses, rounded_up(way + pace.stray))
+                        angles: simd.splat(link.change.angle) * instants + simd.splat(link.pose.angle),
+                        play: rounded_up(way + pace.stray),
+                    }
                 },
             );
-            if !is_placed || is_hasty {
+            if extent.is_none() || is_hasty {
                 return None;
             }
-
-            let (tests, mut count) = (sieve.find_near(simd, plan.resolution), 0);
-            for index in 0..tests {
-                let doubt = sieve.doubts()[index];
-                let (a, b) = (&paces[usize::from(doubt.a)], &paces[usize::from(doubt.b)]);
-                // Two that stand still are as an earlier slice left them.
-                if during.start > plan.duration.start && a.is_still() && b.is_still() {
-                    continue;
-                }
-                let apart = sieve.first_distance(doubt);
-                let sag = larger(a.sees(b, apart), b.sees(a, apart)) * (SPAN * SPAN / 8.0);
-                let reach = plan.resolution + a.stray + b.stray + sag;
-                // From here on a lane stands for the time from its instant to the next.
-                let doubt = Doubt {
-                    lanes: (doubt.lanes | doubt.lanes >> 1) & first_lanes(LANES - 1),
-                    ..doubt
-                };
-                let doubt = sieve.test(simd, world, doubt, reach, |lanes| lanes & lanes >> 1);
-                sieve.doubts()[count] = doubt;
-                count += usize::from(doubt.lanes != 0);
-            }
-            Some(Sifted { left: &sieve.doubts()[..count], tests, bends })
+            let mut rule = Stretches { paces, is_first_slice: during.start == plan.duration.start, tests: 0 };
+            sieve.sift(simd, world, plan.resolution, &mut rule);
+            Some(Effort { tests: rule.tests, bends })
         })
+    }
+
+    /// The pairs that may come within the resolution in the slice just sifted.
+    #[inline(always)]
+    pub fn left(&self) -> impl Iterator<Item = [u32; 2]> {
+        self.sieve.left().map(|couple| [couple.a.into(), couple.b.into()])
     }
 }

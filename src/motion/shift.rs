@@ -105,8 +105,8 @@ impl Shift<'_> {
             {
                 pay(sifted.bends)?;
                 self.meter.spend(sifted.tests as u64 / PAIRS_PER_STEP)?;
-                for pair in sifted.left {
-                    visit([pair.a, pair.b].map(u32::from), during, &mut search, &mut desk.buffers)?;
+                for pair in desk.instants.left() {
+                    visit(pair, during, &mut search, &mut desk.buffers)?;
                 }
             } else {
                 let reach = if search.nearest_first { EVERYWHERE } else { search.reach };

@@ -93,7 +93,7 @@ impl Scene {
             let mut list = Intersections { records: take(records), ..Intersections::new() };
             item.pose(scene);
             let found = match item.sifted {
-                Some((sifted, lane)) => scene.intersect_in_lane(sifted, lane, &mut list),
+                Some((_, lane)) => scene.intersect_in_lane(lane, &mut list),
                 None => scene.intersect(method, &mut list),
             };
             *records = list.records;

@@ -34,4 +34,4 @@ pub use penetration::Penetration;
 pub use probe::SegmentHit;
 pub use records::{Counts, EdgeId, Intersection, Intersections};
 pub use report::ShapeReport;
-pub(crate) use sieve::{Doubt, Poses, Sieve};
+pub(crate) use sieve::{Couple, Poses, Rule, Sieve};

@@ -1,12 +1,12 @@
-//! The configurations of a batch, eight at a time: what the [`Sieve`](super::sieve::Sieve) leaves of each.
+//! The configurations of a batch, eight at a time: what the [`Sieve`](super::Sieve) leaves of each.
 
 use super::job::Configurations;
-use super::sieve::{Doubt, Poses};
+use super::sieve::{Couple, Poses, Rule};
 use super::{Buffers, Pair, tuned};
+use crate::geometry::PointRows;
 use crate::geometry::simd::{LANES, Simd, dispatch, first_lanes, kernel};
-use crate::geometry::{PointRows, Points};
-use crate::scene::Purpose;
-use crate::{Intersections, Method, Result, Scene};
+use crate::scene::{Purpose, World};
+use crate::{Intersections, Method, Pose, Result, Scene};
 
 /// Fewer configurations are answered sooner one by one.
 const FEWEST: usize = 3;
@@ -17,13 +17,34 @@ pub(super) struct Sifted {
     /// The lanes in which some pair surely collides, and those in which some pair is in doubt.
     pub colliding: u8,
     pub doubtful: u8,
-    /// How many pairs the sieve lists.
-    pub count: usize,
+    /// The lanes that are still of interest.
+    open: u8,
+    any_will_do: bool,
+}
+
+impl Rule for Sifted {
+    #[inline(always)]
+    fn ask(&mut self, _: [usize; 2], near: u8, _: f64) -> (u8, f64) {
+        (near & self.open, 0.0)
+    }
+
+    #[inline(always)]
+    fn settled(parted: u8) -> u8 {
+        parted
+    }
+
+    #[inline(always)]
+    fn is_enough(&mut self, couple: &Couple) -> bool {
+        self.colliding |= couple.overlaps;
+        self.doubtful |= couple.near & !couple.overlaps;
+        self.open &= if self.any_will_do { !couple.overlaps } else { u8::MAX };
+        self.open == 0
+    }
 }
 
 impl Scene {
-    /// Sifts `count` configurations from `first` on, if that can be done. With `any_will_do`, a lane
-    /// is done with once a pair surely collides in it.
+    /// Sifts `count` configurations from `first` on, if that can be done. With `any_will_do`, a lane is
+    /// done with once a pair surely collides in it.
     pub(super) fn sift(
         &mut self,
         configurations: Configurations,
@@ -35,61 +56,21 @@ impl Scene {
         if count < FEWEST || !sieve.follow(world)? {
             return Ok(None);
         }
-        // Whichever configuration first needs it must find the memory there.
+        // Whichever configuration first needs the exact tests must find their memory there.
         world.follow_layout()?;
+        let rows = std::array::from_fn(|lane| configurations.get(first + lane.min(count - 1)));
         dispatch!(settings.backend, |simd| kernel!(simd, {
-            let all = &configurations.poses[first * configurations.width..];
-            let mut rows = [&all[..configurations.width]; LANES];
-            rows.iter_mut()
-                .zip(all.chunks_exact(configurations.width).take(count))
-                .for_each(|(row, own)| *row = own);
-            let is_placed = sieve.place(
+            let extent = sieve.place(
                 simd,
                 #[inline(always)]
-                |body| {
-                    let offset = body.wrapping_sub(configurations.first as usize);
-                    let (mut positions, mut angles) = (PointRows::default(), [0.0; LANES]);
-                    if offset < configurations.width {
-                        for (lane, row) in rows.iter().enumerate() {
-                            positions.set(lane, row[offset].position());
-                            angles[lane] = row[offset].angle;
-                        }
-                    } else {
-                        (positions, angles) =
-                            (world.poses[body].position().into(), [world.poses[body].angle; LANES]);
-                    }
-                    let (mut positions, mut angles): (Points<_>, _) =
-                        (positions.load(simd), simd.load(&angles));
-                    if let Some((mount, frame)) = world.bodies[body].mount {
-                        (positions, angles) =
-                            (frame.splat(simd).apply(positions), simd.splat(mount.angle) + angles);
-                    }
-                    (Poses { positions, angles }, 0.0)
-                },
+                |body| poses_of(simd, world, body, configurations, &rows),
             );
             // A tolerance that is too fine is an error, which the exact path must give.
-            if !is_placed || !world.tolerance.resolves(sieve.extent) {
+            if !extent.is_some_and(|extent| world.tolerance.resolves(extent)) {
                 return Ok(None);
             }
-
-            let (reach, mut open) = (world.tolerance.step, first_lanes(count));
-            let mut sifted = Sifted { colliding: 0, doubtful: 0, count: 0 };
-            for index in 0..sieve.find_near(simd, reach) {
-                let doubt = sieve.doubts()[index];
-                if doubt.lanes & open == 0 {
-                    continue;
-                }
-                let doubt = Doubt { lanes: doubt.lanes & open, ..doubt };
-                let doubt = sieve.test(simd, world, doubt, reach, |lanes| lanes);
-                let (lanes, overlap) = (doubt.lanes, doubt.overlaps);
-                sieve.doubts()[sifted.count] = doubt;
-                sifted.count += usize::from(lanes != 0);
-                (sifted.colliding, sifted.doubtful) =
-                    (sifted.colliding | overlap, sifted.doubtful | lanes & !overlap);
-                if any_will_do {
-                    open &= !overlap;
-                }
-            }
+            let mut sifted = Sifted { colliding: 0, doubtful: 0, open: first_lanes(count), any_will_do };
+            sieve.sift(simd, world, world.tolerance.step, &mut sifted);
             Ok(Some(sifted))
         }))
     }
@@ -107,13 +88,10 @@ impl Scene {
                 self.world.refresh(simd, Purpose::Near)?;
             }
             let Buffers { sieve, windings, .. } = self.workspaces.get()?;
-            for doubt in &sieve.doubts()[..sifted.count] {
-                let [a, b] = [doubt.a, doubt.b].map(usize::from);
-                if doubt.lanes >> lane & 1 != 0
-                    && (doubt.overlaps >> lane & 1 != 0
-                        || Pair::new(&self.world, a, b).collides(simd, windings)?)
-                    && found([a as u32, b as u32])?
-                {
+            for couple in sieve.left().filter(|couple| couple.near >> lane & 1 != 0) {
+                let [a, b] = couple.bodies();
+                let collides = couple.overlaps >> lane & 1 != 0 || Pair::new(&self.world, a, b).collides(simd, windings)?;
+                if collides && found([a as u32, b as u32])? {
                     break;
                 }
             }
@@ -123,19 +101,38 @@ impl Scene {
 
     /// [`Scene::intersect`] by the tuned method, among the pairs that are left in one lane. The scene must
     /// have its poses.
-    pub(super) fn intersect_in_lane(
-        &mut self,
-        sifted: Sifted,
-        lane: usize,
-        out: &mut Intersections,
-    ) -> Result<()> {
+    pub(super) fn intersect_in_lane(&mut self, lane: usize, out: &mut Intersections) -> Result<()> {
         let is_done = dispatch!(self.settings.backend, |simd| {
             self.world.refresh(simd, Purpose::Near)?;
-            let doubts = self.workspaces.get::<Buffers>()?.sieve.doubts()[..sifted.count].iter();
-            let pairs = doubts.filter(|doubt| doubt.lanes >> lane & 1 != 0);
-            let pairs = pairs.map(|doubt| [doubt.a, doubt.b].map(usize::from));
+            let couples = self.workspaces.get::<Buffers>()?.sieve.left();
+            let pairs = couples.filter(|couple| couple.near >> lane & 1 != 0).map(Couple::bodies);
             tuned::intersect_pairs(simd, &self.world, pairs, &self.settings, out)?
         });
         if is_done { Ok(()) } else { self.intersect(Method::Sweep, out) }
     }
+}
+
+#[inline(always)]
+fn poses_of<S: Simd>(
+    simd: S,
+    world: &World,
+    body: usize,
+    Configurations { first, width, .. }: Configurations,
+    rows: &[&[Pose]; LANES],
+) -> Poses<S::Lanes> {
+    let offset = body.wrapping_sub(first as usize);
+    let (mut positions, mut angles) = (PointRows::default(), [0.0; LANES]);
+    if offset < width {
+        for (lane, row) in rows.iter().enumerate() {
+            positions.set(lane, row[offset].position());
+            angles[lane] = row[offset].angle;
+        }
+    } else {
+        (positions, angles) = (world.poses[body].position().into(), [world.poses[body].angle; LANES]);
+    }
+    let (mut positions, mut angles) = (positions.load(simd), simd.load(&angles));
+    if let Some((mount, frame)) = &world.bodies[body].mount {
+        (positions, angles) = (frame.splat(simd).apply(positions), simd.splat(mount.angle) + angles);
+    }
+    Poses { positions, angles, play: 0.0 }
 }

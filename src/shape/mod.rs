@@ -22,7 +22,7 @@ pub(crate) use prepared::{EdgeBlock, Prepared};
 pub(crate) use proximity::{Witness, closest_points};
 pub(crate) use ring::RingSpan;
 pub use ring::{Ring, RingKind, Winding};
-pub(crate) use sketch::{Convex, Sketch, views};
+pub(crate) use sketch::{Sketch, views};
 
 /// An immutable outline: polygons with holes, open polylines and points, in any mix.
 ///
