@@ -69,6 +69,13 @@ pub(crate) fn try_collect<T>(values: impl IntoIterator<Item = T>) -> Result<Vec<
     Ok(collected)
 }
 
+/// `Box::new`, with running out of memory as an error. That can only be had by way of a vector, hence the
+/// array of one.
+pub(crate) fn try_box<T>(value: T) -> Result<Box<[T; 1]>> {
+    let Ok(boxed) = try_collect([value])?.try_into() else { unreachable!("there is one") };
+    Ok(boxed)
+}
+
 /// `to_owned`, with running out of memory as an error.
 pub(crate) fn try_copy(text: &str) -> Result<String> {
     let mut copy = String::new();

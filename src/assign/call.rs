@@ -55,6 +55,7 @@ impl Scene {
     ) -> Result<Assignment> {
         let mut reporter = Reporter { progress: options.progress.take(), done: 0 };
         robots.check_scene(self)?;
+        self.world.prepare_each_shape()?;
         options.for_plan(None).check()?;
         let demands = Demands::new(robots, targets, &options)?;
         let (parked, mut judge) = (robots.parked()?, Judge::new(self, robots, options.movement)?);

@@ -169,7 +169,7 @@ impl Tables {
             for joint in &robot.joints {
                 lent.try_reserve(1)?;
                 let shape = joint.shape.as_ref().map_or(ptr::null(), |shape| {
-                    *lent.entry(ptr::from_ref(shape.prepared())).or_insert_with(|| {
+                    *lent.entry(ptr::from_ref(shape.stored())).or_insert_with(|| {
                         shapes.push(gpci_shape(shape.clone()));
                         shapes.as_ptr().wrapping_add(shapes.len() - 1)
                     })

@@ -138,8 +138,14 @@ pub unsafe extern "C" fn gpci_shape_new(
             // SAFETY: the header's rule for arrays.
             let (vertices, rings) =
                 unsafe { (vertex_array(vertices, count)?, array(rings, ring_count, "rings")?) };
-            let mut builder = ShapeBuilder::new();
-            for_each_ring(vertices, rings, |kind, ring| builder.ring(kind, ring).map(drop))?;
+            let (mut builder, mut only) = (ShapeBuilder::new(), None);
+            for_each_ring(vertices, rings, |kind, ring| match rings {
+                [_] => ShapeBuilder::single(kind, ring).map(|shape| only = Some(shape)),
+                _ => builder.ring(kind, ring).map(drop),
+            })?;
+            if let Some(shape) = only {
+                return Ok(gpci_shape(shape));
+            }
             Ok(gpci_shape(if rings.is_empty() { builder.build() } else { builder.finish() }?))
         })
     })

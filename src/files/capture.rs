@@ -26,7 +26,7 @@ impl Document {
         let mut numbers = HashMap::new();
         for (new, number) in scene.bodies().iter().zip(0..) {
             let old = self.bodies.get(number as usize);
-            let address = std::ptr::from_ref(new.shape().prepared());
+            let address = std::ptr::from_ref(new.shape().stored());
             let figure = *numbers.entry(address).or_insert(figures.len());
             if figure == figures.len() {
                 figures.try_reserve(1)?;

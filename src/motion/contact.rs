@@ -6,6 +6,7 @@ use super::encounter::Encounter;
 use super::memory::{Buffers, Desk};
 use super::movement::check_between;
 use super::paths::Straight;
+use super::run::Seeks;
 use super::shift::Shift;
 use crate::geometry::search::Search;
 use crate::geometry::simd::{Simd, dispatch};
@@ -91,17 +92,18 @@ impl Scene {
         let list = |shift: &Shift, desk: &mut Desk, out: &mut Vec<Contact>| {
             dispatch!(settings.backend, |simd| list_contacts(simd, shift, desk, &settings, out))
         };
-        let searched = self.run(movement, Straight::default(), options, &mut |run| {
-            let others = Mutex::new(Vec::new());
-            run.share(|shift, desk| list(shift, desk, out), &|shift, desk| {
-                let mut own = Vec::new();
-                list(shift, desk, &mut own)?;
-                others.lock().unwrap_or_else(PoisonError::into_inner).try_extend(own)
-            })?;
-            out.try_extend(others.into_inner().unwrap_or_else(PoisonError::into_inner))?;
-            keep_first_of_each_pair(out);
-            settings.check_records(out.len())
-        });
+        let searched =
+            self.run(movement, Straight::default(), (Seeks::Contacts, options), &mut |run| {
+                let others = Mutex::new(Vec::new());
+                run.share(|shift, desk| list(shift, desk, out), &|shift, desk| {
+                    let mut own = Vec::new();
+                    list(shift, desk, &mut own)?;
+                    others.lock().unwrap_or_else(PoisonError::into_inner).try_extend(own)
+                })?;
+                out.try_extend(others.into_inner().unwrap_or_else(PoisonError::into_inner))?;
+                keep_first_of_each_pair(out);
+                settings.check_records(out.len())
+            });
         searched.inspect_err(|_| out.clear())?;
         out.sort_unstable_by(|x, y| x.time.total_cmp(&y.time).then((x.a, x.b).cmp(&(y.a, y.b))));
         Ok(())
@@ -116,7 +118,7 @@ impl Scene {
         let backend = self.settings.backend;
         let find =
             |shift: &Shift, desk: &mut Desk| dispatch!(backend, |simd| earliest(simd, shift, desk));
-        self.run(movement, straight, options, &mut |run| {
+        self.run(movement, straight, (Seeks::Contacts, options), &mut |run| {
             let others = Mutex::new(None);
             let own = run.share(find, &|shift, desk| {
                 let own = find(shift, desk)?;

@@ -160,7 +160,8 @@ impl Instants {
                     let positions = Points::splat(simd, link.change.position()).times(instants);
                     Poses {
                         positions: positions.plus(Points::splat(simd, link.pose.position())),
-                        angles: simd.splat(link.change.angle) * instants + simd.splat(link.pose.angle),
+                        angles: simd.splat(link.change.angle) * instants
+                            + simd.splat(link.pose.angle),
                         play: rounded_up(way + pace.stray),
                     }
                 },
@@ -168,7 +169,8 @@ impl Instants {
             if extent.is_none() || is_hasty {
                 return None;
             }
-            let mut rule = Stretches { paces, is_first_slice: during.start == plan.duration.start, tests: 0 };
+            let mut rule =
+                Stretches { paces, is_first_slice: during.start == plan.duration.start, tests: 0 };
             sieve.sift(simd, world, plan.resolution, &mut rule);
             Some(Effort { tests: rule.tests, bends })
         })

@@ -4,6 +4,7 @@ use super::encounter::{Band, Encounter};
 use super::leap::Leaps;
 use super::memory::{Buffers, Desk};
 use super::paths::Straight;
+use super::run::Seeks;
 use super::shift::Shift;
 use crate::geometry::oriented_box::EVERYWHERE;
 use crate::geometry::search::Search;
@@ -50,7 +51,7 @@ impl Scene {
         let find = |shift: &Shift, desk: &mut Desk| {
             dispatch!(backend, |simd| least_of_all(simd, shift, desk))
         };
-        self.run(movement, Straight::default(), options.threads(1), &mut |run| {
+        self.run(movement, Straight::default(), (Seeks::Gaps, options.threads(1)), &mut |run| {
             run.share(find, &|_, _| Ok(()))
         })
     }

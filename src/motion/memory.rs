@@ -2,7 +2,6 @@
 
 use super::instants::Instants;
 use super::paths::Link;
-use super::plan::Excursion;
 use super::swept::{Passage, Sweep};
 use crate::limits::MAX_DEPTH;
 use crate::memory::TryGrow;
@@ -10,15 +9,6 @@ use crate::query::DepthBuffers;
 use crate::scene::{BodyIndex, World, family};
 use crate::shape::Windings;
 use crate::{Interval, Result};
-
-#[derive(Default)]
-pub(super) struct Memory {
-    pub cast: Cast,
-    pub excursions: Vec<Excursion>,
-    /// The calling thread's, and those of the others.
-    pub own: Desk,
-    pub helpers: Vec<Desk>,
-}
 
 /// The bodies that take part.
 #[derive(Default)]
@@ -53,16 +43,6 @@ pub(super) struct Buffers {
     pub links: Vec<Link>,
     /// For each body, where in its path it was last looked for.
     pub cursors: Vec<u32>,
-}
-
-impl Memory {
-    /// Grows to what any movement of the present bodies can need on one thread.
-    pub fn reserve(&mut self, world: &World) -> Result<()> {
-        self.excursions.try_hold(world.bodies.len())?;
-        self.cast.follow(world)?;
-        self.own.follow(world, &self.cast)?;
-        self.own.buffers.reserve(world)
-    }
 }
 
 impl Cast {

@@ -5,6 +5,7 @@
 //! docs/movements.md gives the argument.
 
 mod advance;
+mod awake;
 mod batch;
 mod bulk;
 mod contact;
@@ -41,6 +42,6 @@ use crate::{Result, Scene};
 
 /// Grows this layer's working memory to what any movement of the present bodies can need.
 pub(crate) fn reserve(scene: &mut Scene) -> Result<()> {
-    scene.workspaces.get::<memory::Memory>()?.reserve(&scene.world)?;
+    scene.workspaces.get::<run::Memory>()?.reserve(&scene.world)?;
     scene.workspaces.get::<trial::TrialMemory>()?.reserve(&scene.world)
 }

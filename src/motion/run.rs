@@ -5,14 +5,17 @@ use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::thread;
 
-use super::memory::{Cast, Desk, Memory};
+use super::awake::Awake;
+use super::memory::{Cast, Desk};
 use super::meter::{Budget, Meter};
 use super::paths::{Paths, Straight};
 use super::plan::{Excursion, Plan};
 use super::shift::{Agenda, Shift};
 use super::slices::Slices;
+use crate::geometry::simd::dispatch;
 use crate::interrupt::{PERIOD, poll_now};
 use crate::memory::TryGrow;
+use crate::scene::World;
 use crate::threads::{MOST_THREADS, together};
 use crate::{Error, Movement, Progress, Result, Scene};
 
@@ -53,10 +56,40 @@ impl<'a> RunOptions<'a> {
     }
 }
 
+/// Bodies that stay apart can be left out of a search for contacts, but not of one for gaps.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Seeks {
+    Contacts,
+    Gaps,
+}
+
+/// What is kept from movement to movement.
+#[derive(Default)]
+pub(super) struct Memory {
+    cast: Cast,
+    awake: Awake,
+    excursions: Vec<Excursion>,
+    /// The calling thread's, and those of the others.
+    own: Desk,
+    helpers: Vec<Desk>,
+}
+
+impl Memory {
+    /// Grows to what any movement of the present bodies can need on one thread.
+    pub fn reserve(&mut self, world: &World) -> Result<()> {
+        self.excursions.try_hold(world.bodies.len())?;
+        self.cast.follow(world)?;
+        self.awake.reserve(world)?;
+        self.own.follow(world, &self.cast)?;
+        self.own.buffers.reserve(world)
+    }
+}
+
 /// A checked movement, ready to be searched.
 pub(super) struct Run<'a> {
     pub plan: &'a Plan<'a>,
     cast: &'a Cast,
+    awake: &'a Awake,
     slices: Slices,
     own: &'a mut Desk,
     helpers: &'a mut [Desk],
@@ -69,10 +102,11 @@ impl Scene {
         &mut self,
         movement: &Movement,
         straight: Straight,
-        options: RunOptions,
+        (seeks, options): (Seeks, RunOptions),
         query: &mut dyn FnMut(Run) -> Result<T>,
     ) -> Result<T> {
-        let Memory { cast, excursions, own, helpers } = self.workspaces.get()?;
+        self.world.prepare_shapes()?;
+        let Memory { cast, awake, excursions, own, helpers } = self.workspaces.get()?;
         let paths = Paths { straight, ..Paths::new(&self.world, movement) };
         paths.world.check_has_a_pair()?;
         let duration = paths.checked_duration()?;
@@ -80,6 +114,8 @@ impl Scene {
         cast.follow(paths.world)?;
         let plan = &Plan::new(paths, duration, excursions);
         let slices = Slices::new(plan, &cast.on)?;
+        let count = if seeks == Seeks::Contacts { slices.count } else { 0 };
+        dispatch!(self.settings.backend, |simd| awake.find(simd, plan, cast, count, own))?;
 
         let (progress, most) = (options.progress.map(RefCell::new), Cell::new(0));
         let report = &|done: usize| {
@@ -93,10 +129,10 @@ impl Scene {
         let wanted = options.threads.clamp(1, slices.count.min(MOST_THREADS)) - 1;
         helpers.try_extend((helpers.len()..wanted).map(|_| Desk::default()))?;
         let helpers = &mut helpers[..wanted];
-        let mut answer = query(Run { plan, cast, slices, own, helpers, report });
+        let mut answer = query(Run { plan, cast, awake, slices, own, helpers, report });
         // Threads look past a contact that is not yet found, and may fail at what one alone never meets.
         if wanted > 0 && answer.as_ref().is_err_and(|error| *error != Error::Cancelled) {
-            answer = query(Run { plan, cast, slices, own, helpers: &mut [], report });
+            answer = query(Run { plan, cast, awake, slices, own, helpers: &mut [], report });
         }
         answer.and_then(|answer| report(slices.count).map(|()| answer))
     }
@@ -109,19 +145,19 @@ impl Run<'_> {
         own: impl FnOnce(&Shift, &mut Desk) -> Result<T>,
         help: &(dyn Fn(&Shift, &mut Desk) -> Result<()> + Sync),
     ) -> Result<T> {
-        let Run { plan, cast, slices, .. } = self;
+        let Run { plan, cast, awake, slices, .. } = self;
         let (budget, agenda) = (&Budget::of(plan.paths.movement), &Agenda::new(slices));
         let report = &|| (self.report)(agenda.done().min(slices.count - 1));
         let at_work = AtomicUsize::new(0);
         let helper = |desk: &mut Desk| {
             let _at_work = Counted::new(&at_work);
-            let shift = Shift { plan, cast, agenda, meter: Meter::new(budget, &|| Ok(())) };
+            let shift = Shift { plan, cast, awake, agenda, meter: Meter::new(budget, &|| Ok(())) };
             let helped = desk.follow(plan.paths.world, cast).and_then(|()| help(&shift, desk));
             helped.inspect_err(|_| agenda.abandon())
         };
         together(self.helpers, helper, || {
             self.own.follow(plan.paths.world, cast)?;
-            let shift = Shift { plan, cast, agenda, meter: Meter::new(budget, report) };
+            let shift = Shift { plan, cast, awake, agenda, meter: Meter::new(budget, report) };
             let answer = own(&shift, self.own).inspect_err(|_| agenda.abandon())?;
             // A helper wakes this thread as it ends.
             while at_work.load(Relaxed) > 0 {

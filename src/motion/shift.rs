@@ -3,18 +3,15 @@
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use super::crowding::Crowd;
+use super::awake::Awake;
 use super::memory::{Buffers, Cast, Desk};
 use super::meter::{Meter, WAYPOINTS_PER_STEP};
-use super::paths::Chord;
 use super::plan::Plan;
 use super::slices::Slices;
 use super::swept::Sweep;
-use crate::geometry::oriented_box::EVERYWHERE;
+use crate::geometry::oriented_box::{EVERYWHERE, OrientedBox};
 use crate::geometry::search::Search;
-use crate::geometry::simd::{LANES, Row, Simd, kernel};
-use crate::geometry::trig::sin_cos_lanes;
-use crate::geometry::{PointRows, Points};
-use crate::interrupt::poll_at;
+use crate::geometry::simd::{LANES, Simd, kernel};
 use crate::scene::Purpose;
 use crate::{Error, Interval, Result};
 
@@ -61,6 +58,7 @@ impl Agenda {
 pub(super) struct Shift<'a> {
     pub plan: &'a Plan<'a>,
     pub cast: &'a Cast,
+    pub awake: &'a Awake,
     pub agenda: &'a Agenda,
     pub meter: Meter<'a>,
 }
@@ -108,6 +106,8 @@ impl Shift<'_> {
                 for pair in desk.instants.left() {
                     visit(pair, during, &mut search, &mut desk.buffers)?;
                 }
+            } else if self.awake.order(self.cast).is_empty() {
+                pay(0)?;
             } else {
                 let reach = if search.nearest_first { EVERYWHERE } else { search.reach };
                 pay(self.sweep(simd, desk, during, Purpose::Pairs(reach))?)?;
@@ -128,45 +128,38 @@ impl Shift<'_> {
         during: Interval,
         purpose: Purpose,
     ) -> Result<usize> {
-        let (Plan { paths, excursions, .. }, mut bends) = (self.plan, 0);
+        let (Plan { paths, excursions, .. }, bodies) = (self.plan, &self.plan.paths.world.bodies);
         let Desk { sweeps, passages, index, buffers, .. } = desk;
-        kernel!(simd, {
-            // The first and last angles of four bodies fill a vector.
-            for (turn, bodies) in self.cast.order.chunks(LANES / 2).enumerate() {
-                poll_at(turn)?;
-                let (mut chords, mut angles) = ([Chord::default(); LANES / 2], Row::default());
-                for (lane, (&body, chord)) in bodies.iter().zip(&mut chords).enumerate() {
-                    *chord = paths.chord(body, during, &mut buffers.cursors[body as usize]);
-                    [angles[2 * lane], angles[2 * lane + 1]] = chord.angles();
-                    bends += chord.bends;
-                }
-                let (sin, cos) = sin_cos_lanes(simd, simd.load(&angles));
-                let axes = PointRows::of(Points { x: cos, y: sin });
-                for (lane, (&body, chord)) in bodies.iter().zip(&chords).enumerate() {
-                    let parent = paths.world.bodies[body as usize].parent();
-                    let above = parent.map(|parent| &sweeps[parent as usize]);
-                    sweeps[body as usize] =
-                        Sweep::new(above, chord, [axes.get(2 * lane), axes.get(2 * lane + 1)]);
-                }
-            }
+        let range = |sweeps: &[Sweep], body: usize| {
+            sweeps[body].disc(
+                bodies[body].shape.prepared().radius,
+                &bodies[body],
+                &excursions[body],
+            )
+        };
+        let bends = kernel!(simd, {
+            let (order, above) =
+                (self.awake.order(self.cast), |body: u32| bodies[body as usize].parent());
+            let bends =
+                Sweep::of_all(simd, (paths, during), order, above, sweeps, &mut buffers.cursors)?;
             for (item, (&body, passage)) in self.cast.on.iter().zip(passages).enumerate() {
                 let body = body as usize;
-                let swept = sweeps[body].of_body(&paths.world.bodies[body], &excursions[body]);
+                if !self.awake.has(body) {
+                    index.boxes[item / LANES].set(item, OrientedBox::EMPTY);
+                    continue;
+                }
+                let swept = sweeps[body].of_body(&bodies[body], &excursions[body]);
                 *passage = swept.0;
                 index.boxes[item / LANES].set(item, swept.1);
-                if index.neighbours.exist() {
-                    index.neighbours.follow(
-                        item,
-                        sweeps[body].range(&paths.world.bodies[body], &excursions[body]),
-                    );
+                if index.territories.marking().is_some() {
+                    index.territories.follow(item, range(sweeps, body));
                 }
             }
-            Ok::<(), Error>(())
+            Ok::<_, Error>(bends)
         })?;
         index.boxes_changed();
         let range = |item: usize| {
-            let body = self.cast.on[item] as usize;
-            sweeps[body].range(&paths.world.bodies[body], &excursions[body])
+            self.awake.range(item).unwrap_or_else(|| range(sweeps, self.cast.on[item] as usize))
         };
         index.settle(simd, purpose, &range)?;
         index.prepare(simd, purpose)?;
@@ -190,6 +183,9 @@ impl Shift<'_> {
         let credit = i64::try_from(credit).unwrap_or(i64::MAX);
         search.credit = credit;
         index.pairs(simd, search, &mut |a, b, search| {
+            if self.awake.parts([a, b], search.reach) {
+                return Ok(());
+            }
             pairs += 1;
             self.meter.spend(u64::from(pairs % PAIRS_PER_STEP == 0))?;
             if !crowd.may_come_within(simd, [a, b], search.reach) {

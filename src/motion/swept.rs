@@ -4,13 +4,17 @@
 //! place to its last. A point strays from that by at most an eighth of its acceleration, and by what the
 //! paths stray from their chords.
 
-use super::paths::Chord;
+use super::paths::{Chord, Paths};
 use super::plan::Excursion;
 use super::relative::turning_acceleration;
-use crate::Pose;
 use crate::geometry::oriented_box::{OrientedBox, slack};
-use crate::geometry::{Frame, Point, Segment, larger, smaller};
+use crate::geometry::simd::{LANES, Lanes, Row, Simd};
+use crate::geometry::trig::sin_cos_lanes;
+use crate::geometry::{Frame, Point, PointRows, Points, Segment, larger, smaller};
+use crate::interrupt::poll_at;
 use crate::scene::{Body, Disc};
+use crate::shape::Prepared;
+use crate::{Interval, Pose, Result};
 
 /// What a body's frame does in the scene. Time is measured in slices.
 #[derive(Clone, Copy)]
@@ -75,14 +79,68 @@ impl Sweep {
         }
     }
 
-    /// A disc that the body stays in, and would stay in if its joints turned otherwise.
+    /// Finds the sweep of each body of `order`, in that of the body which `above` names, if any. Returns
+    /// how many waypoints it read.
     #[inline(always)]
-    pub fn range(&self, body: &Body, excursion: &Excursion) -> Disc {
-        let half = self.anchor.vector() * 0.5;
+    pub fn of_all<S: Simd>(
+        simd: S,
+        (paths, during): (&Paths, Interval),
+        order: &[u32],
+        above: impl Fn(u32) -> Option<u32>,
+        sweeps: &mut [Sweep],
+        cursors: &mut [u32],
+    ) -> Result<usize> {
+        let mut bends = 0;
+        // The first and last angles of four bodies fill a vector.
+        for (turn, bodies) in order.chunks(LANES / 2).enumerate() {
+            poll_at(turn)?;
+            let (mut chords, mut angles) = ([Chord::default(); LANES / 2], Row::default());
+            for (lane, (&body, chord)) in bodies.iter().zip(&mut chords).enumerate() {
+                *chord = paths.chord(body, during, &mut cursors[body as usize]);
+                [angles[2 * lane], angles[2 * lane + 1]] = chord.angles();
+                bends += chord.bends;
+            }
+            let (sin, cos) = sin_cos_lanes(simd, simd.load(&angles));
+            let axes = PointRows::of(Points { x: cos, y: sin });
+            for (lane, (&body, chord)) in bodies.iter().zip(&chords).enumerate() {
+                let above = above(body).map(|parent| &sweeps[parent as usize]);
+                sweeps[body as usize] =
+                    Sweep::new(above, chord, [axes.get(2 * lane), axes.get(2 * lane + 1)]);
+            }
+        }
+        Ok(bends)
+    }
+
+    /// A disc that `body` stays in, if it stays within `radius` of this frame's origin. It would stay in
+    /// it if the joints above turned otherwise.
+    #[inline(always)]
+    pub fn disc(&self, radius: f64, body: &Body, excursion: &Excursion) -> Disc {
+        let (half, centre) =
+            (self.anchor.vector() * 0.5, (self.anchor.start + self.anchor.end) * 0.5);
+        let radius = half.x.abs() + half.y.abs() + self.tether + radius;
         let room = body.margin + excursion.looseness + 2.0 * excursion.noise;
-        let radius =
-            half.x.abs() + half.y.abs() + self.tether + body.shape.prepared().radius + room;
-        Disc { centre: self.anchor.start + half, radius }
+        Disc { centre, radius: radius + room + slack(centre.magnitude() + radius) }
+    }
+
+    /// How far from the origin a shape in this frame gets, and how far it could if its joints turned
+    /// otherwise.
+    #[inline(always)]
+    pub fn furthest<S: Simd>(&self, simd: S, shape: &Prepared) -> [f64; 2] {
+        let Segment { start, end } = self.anchor;
+        let by_length = larger(start.dot(start), end.dot(end)).sqrt() + self.tether + shape.radius;
+        let corners = shape.cover.corners.load(simd);
+        let (first, last) =
+            (self.frames[0].splat(simd).apply(corners), self.frames[1].splat(simd).apply(corners));
+        let by_corners =
+            first.dot(first).max(last.dot(last)).greatest().sqrt() + self.stray(shape.radius);
+        [smaller(by_corners, by_length), by_length]
+    }
+
+    /// How far a point within `radius` of the origin strays from going straight.
+    #[inline(always)]
+    fn stray(&self, radius: f64) -> f64 {
+        (self.acceleration + self.spin * self.spin * radius) / 8.0
+            + (self.drift + smaller(self.twist, 2.0) * radius)
     }
 
     /// The body's passage, and a box round all of it.
@@ -91,8 +149,7 @@ impl Sweep {
         let shape = body.shape.prepared();
         let own = shape.tree.root_box();
         let boxes = [own.moved(self.frames[0]), own.moved(self.frames[1])];
-        let stray = (self.acceleration + self.spin * self.spin * shape.radius) / 8.0
-            + (self.drift + smaller(self.twist, 2.0) * shape.radius);
+        let stray = self.stray(shape.radius);
         let mut bounds = boxes[0].merged(boxes[1]).grown(stray);
         if stray > shape.radius / 8.0 {
             let by_length = OrientedBox::of_segment(self.anchor).grown(self.tether + shape.radius);

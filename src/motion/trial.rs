@@ -52,6 +52,7 @@ impl Scene {
     /// catches up body by body with up to 32 changes to that movement and 32 to the scene between two
     /// trials. After more, or for another movement, it is made anew.
     pub fn try_move(&mut self, trial: &Movement, others: &Movement) -> Result<Option<Contact>> {
+        self.world.prepare_shapes()?;
         let memory = self.workspaces.get::<TrialMemory>()?;
         let paths = Paths::new(&self.world, others);
         dispatch!(self.settings.backend, |simd| memory.try_move(simd, &paths, trial))

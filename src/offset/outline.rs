@@ -81,7 +81,7 @@ impl<'a> OutlineRing<'a> {
 impl Outline {
     /// The outline of a shape: the same rings and vertices, with straight edges.
     pub fn from_shape(shape: &Shape) -> Result<Outline> {
-        let runs = shape.prepared().rings.iter();
+        let runs = shape.stored().rings().iter();
         Ok(Outline {
             vertices: try_collect(shape.vertices().iter().map(|&point| point.into()))?,
             rings: try_collect(runs.map(|r| Run { kind: r.kind, start: r.start, end: r.end }))?,

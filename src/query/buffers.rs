@@ -7,9 +7,10 @@ use super::sieve::Sieve;
 use super::tuned::most_body_pairs;
 use crate::geometry::Frame;
 use crate::geometry::edge_pair::Edge;
+use crate::geometry::simd::{LANES, SingleRow};
 use crate::memory::TryGrow;
-use crate::scene::World;
-use crate::shape::{ClipBuffers, Windings};
+use crate::scene::{FEW, World};
+use crate::shape::{ClipBuffers, Prepared, Windings};
 use crate::sweep::Sweep;
 use crate::{EdgeId, Interval, Pose, Result};
 
@@ -31,6 +32,10 @@ pub(crate) struct Buffers {
     /// The bodies that cover a point, for a caller that has no list of its own.
     pub(super) covering: Vec<u32>,
     pub(super) sieve: Sieve,
+    /// The gaps of a few bodies' boxes.
+    pub(super) gaps: Vec<SingleRow>,
+    /// Room to lay out two small polygons that are not prepared.
+    pub(super) lent: [Prepared; 2],
     pub(super) clip: ClipBuffers,
     pub(super) intervals: Vec<Interval>,
 }
@@ -52,6 +57,7 @@ impl Buffers {
         self.trial_frames.try_hold(bodies)?;
         self.saved_poses.try_hold(bodies)?;
         self.covering.try_hold(bodies)?;
+        self.gaps.try_hold(FEW * FEW / LANES)?;
         self.sieve.follow(world)?;
         self.clip.reserve(largest)?;
         self.intervals.try_hold(2 * largest)

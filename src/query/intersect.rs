@@ -44,15 +44,27 @@ impl Scene {
         let Scene { world, workspaces, settings, .. } = self;
         let buffers = workspaces.get::<Buffers>()?;
         let pairs = Purpose::Pairs(world.tolerance.step);
-        world.refresh(simd, if method == Method::Auto { pairs } else { Purpose::Near })?;
+        if method != Method::Auto || !world.is_a_map() {
+            world.prepare_shapes()?;
+        }
+        world
+            .refresh_unprepared(simd, if method == Method::Auto { pairs } else { Purpose::Near })?;
         out.counts.edges = world.edge_count as u64;
         match method {
             Method::Auto
-                if tuned::intersect(simd, world, &mut buffers.body_pairs, settings, out)? =>
+                if tuned::intersect(
+                    simd,
+                    world,
+                    (&mut buffers.body_pairs, &mut buffers.lent),
+                    settings,
+                    out,
+                )? =>
             {
                 Ok(())
             }
-            Method::Auto | Method::Sweep => sweep(world, buffers, settings, out),
+            Method::Auto | Method::Sweep => {
+                world.prepare_each_shape().and_then(|()| sweep(world, buffers, settings, out))
+            }
             Method::Naive => naive(world, buffers, settings, out),
         }
     }

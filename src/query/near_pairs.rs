@@ -32,7 +32,7 @@ impl Scene {
         if world.index.has_tree() {
             search.credit = CREDIT_PER_EDGE * (world.edge_count + world.bodies.len()) as i64;
         }
-        world.index.pairs(simd, &mut search, &mut |a, b, search| {
+        let visit = &mut |a, b, search: &mut Search| {
             let pair = Pair::new(world, a, b);
             let is_find = test(Some(&pair), search, &mut buffers.windings)?;
             reach = search.reach;
@@ -41,7 +41,13 @@ impl Scene {
                 search.spend(if is_find { -CREDIT_PER_FIND } else { COST_PER_BLOCK * blocks });
             }
             Ok(())
-        })?;
+        };
+        if search.nearest_first && !world.index.has_tree() {
+            let bound = |a, b| Pair::new(world, a, b).least_gap(simd);
+            world.index.likeliest_pair_first(simd, &mut buffers.gaps, bound, &mut search, visit)?;
+        } else {
+            world.index.pairs(simd, &mut search, visit)?;
+        }
         let is_spent = search.credit < 0;
         search = Search { reach, credit: i64::MAX, ..search };
         if !is_spent || search.is_stopped() {

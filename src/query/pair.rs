@@ -76,6 +76,13 @@ impl<'a> Pair<'a> {
         self.a.is_within(simd, &self.b, self.reach(), windings)
     }
 
+    /// At most the gap.
+    #[inline(always)]
+    pub fn least_gap<S: Simd>(&self, simd: S) -> f64 {
+        let distance = kernel!(simd, self.a.sketches(simd, &self.b).least_distance());
+        larger(distance, 0.0) - self.margin() * (1.0 + 4.0 * f64::EPSILON)
+    }
+
     /// [`Pair::gap`] however far apart the bodies are. Neither shape may be empty.
     pub fn full_gap<S: Simd>(
         &self,
@@ -98,7 +105,7 @@ impl<'a> Pair<'a> {
         let reach = larger(limit + margin, 0.0) * (1.0 + 4.0 * f64::EPSILON)
             + 4.0 * f64::EPSILON * margin
             + slack;
-        let at_least = kernel!(simd, self.a.sketches(simd, &self.b).least_distance(reach));
+        let at_least = kernel!(simd, self.a.sketches(simd, &self.b).least_distance());
         if at_least > reach {
             return Ok(None);
         }

@@ -60,7 +60,7 @@ impl Scene {
         mask: u64,
         out: &mut Vec<u32>,
     ) -> Result<()> {
-        self.world.refresh(simd, Purpose::Near)?;
+        self.world.refresh(simd, Purpose::Small)?;
         let (world, windings) = (&self.world, &mut self.workspaces.get::<Buffers>()?.windings);
         let target = OrientedBox::level(point, Point::ZERO);
         let mut search = Search::within(world.tolerance.step + slack(point.magnitude()));

@@ -69,7 +69,8 @@ impl Scene {
             if !extent.is_some_and(|extent| world.tolerance.resolves(extent)) {
                 return Ok(None);
             }
-            let mut sifted = Sifted { colliding: 0, doubtful: 0, open: first_lanes(count), any_will_do };
+            let mut sifted =
+                Sifted { colliding: 0, doubtful: 0, open: first_lanes(count), any_will_do };
             sieve.sift(simd, world, world.tolerance.step, &mut sifted);
             Ok(Some(sifted))
         }))
@@ -90,7 +91,8 @@ impl Scene {
             let Buffers { sieve, windings, .. } = self.workspaces.get()?;
             for couple in sieve.left().filter(|couple| couple.near >> lane & 1 != 0) {
                 let [a, b] = couple.bodies();
-                let collides = couple.overlaps >> lane & 1 != 0 || Pair::new(&self.world, a, b).collides(simd, windings)?;
+                let collides = couple.overlaps >> lane & 1 != 0
+                    || Pair::new(&self.world, a, b).collides(simd, windings)?;
                 if collides && found([a as u32, b as u32])? {
                     break;
                 }
@@ -104,9 +106,10 @@ impl Scene {
     pub(super) fn intersect_in_lane(&mut self, lane: usize, out: &mut Intersections) -> Result<()> {
         let is_done = dispatch!(self.settings.backend, |simd| {
             self.world.refresh(simd, Purpose::Near)?;
-            let couples = self.workspaces.get::<Buffers>()?.sieve.left();
-            let pairs = couples.filter(|couple| couple.near >> lane & 1 != 0).map(Couple::bodies);
-            tuned::intersect_pairs(simd, &self.world, pairs, &self.settings, out)?
+            let Buffers { sieve, lent, .. } = self.workspaces.get()?;
+            let pairs =
+                sieve.left().filter(|couple| couple.near >> lane & 1 != 0).map(Couple::bodies);
+            tuned::intersect_pairs(simd, &self.world, pairs, lent, &self.settings, out)?
         });
         if is_done { Ok(()) } else { self.intersect(Method::Sweep, out) }
     }
@@ -128,11 +131,13 @@ fn poses_of<S: Simd>(
             angles[lane] = row[offset].angle;
         }
     } else {
-        (positions, angles) = (world.poses[body].position().into(), [world.poses[body].angle; LANES]);
+        (positions, angles) =
+            (world.poses[body].position().into(), [world.poses[body].angle; LANES]);
     }
     let (mut positions, mut angles) = (positions.load(simd), simd.load(&angles));
     if let Some((mount, frame)) = &world.bodies[body].mount {
-        (positions, angles) = (frame.splat(simd).apply(positions), simd.splat(mount.angle) + angles);
+        (positions, angles) =
+            (frame.splat(simd).apply(positions), simd.splat(mount.angle) + angles);
     }
     Poses { positions, angles, play: 0.0 }
 }

@@ -22,7 +22,7 @@ impl Scene {
     }
 
     fn try_pose<S: Simd>(&mut self, simd: S, root: u32, pose: Pose) -> Result<bool> {
-        self.world.refresh(simd, Purpose::Trial(self.world.tolerance.step))?;
+        self.world.refresh(simd, Purpose::Small)?;
         self.place_on_trial(root, pose)?;
         let Buffers { trial_frames, windings, .. } = self.workspaces.get()?;
         let (world, frames) = (&self.world, &*trial_frames);
@@ -60,15 +60,12 @@ impl Scene {
             };
             let has_own_pairs = frames.len() > SMALL_FAMILY || frames.iter().any(is_tested);
             for among_family in [false, true].into_iter().take(1 + usize::from(has_own_pairs)) {
-                let (frame, target) = if among_family {
-                    (world.frame(member), world.index.body_box(member))
-                } else {
-                    (frame, trial_box)
-                };
+                let target = if among_family { world.index.body_box(member) } else { trial_box };
                 let mut search = Search::within(world.tolerance.step + slack(magnitude + furthest));
-                world.index.near_body(
+                world.index.near(
                     simd,
-                    (member, world.disc_in(member, frame), target),
+                    target,
+                    |other| filter.admits(other),
                     &mut search,
                     &mut |other, search| search.stop_if(test(other, among_family)?),
                 )?;

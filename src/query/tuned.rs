@@ -10,7 +10,7 @@ use crate::geometry::simd::{LANES, Simd, first_lanes, kernel, set_bits};
 use crate::interrupt::{poll, poll_at, sort_by, sort_by_key};
 use crate::memory::TryGrow;
 use crate::scene::{FEW, Settings, World};
-use crate::shape::{EdgeBlock, Placed};
+use crate::shape::{EdgeBlock, Placed, Prepared};
 use crate::{EdgeId, Intersection, Intersections, Result};
 
 /// Credit, in tests of eight boxes. Sweeping an edge costs about as much as its share.
@@ -39,7 +39,7 @@ pub(super) fn most_body_pairs(world: &World) -> usize {
 pub(super) fn intersect<S: Simd>(
     simd: S,
     world: &World,
-    body_pairs: &mut Vec<[u32; 2]>,
+    (body_pairs, lent): (&mut Vec<[u32; 2]>, &mut [Prepared; 2]),
     settings: &Settings,
     out: &mut Intersections,
 ) -> Result<bool> {
@@ -53,7 +53,7 @@ pub(super) fn intersect<S: Simd>(
             Ok(())
         })?;
         let pairs = set_bits(firsts).flat_map(|a| set_bits(seconds[a]).map(move |b| [a, b]));
-        return intersect_pairs(simd, world, pairs, settings, out);
+        return intersect_pairs(simd, world, pairs, lent, settings, out);
     }
 
     let mut finder = Finder { simd, world, settings, out };
@@ -72,7 +72,7 @@ pub(super) fn intersect<S: Simd>(
             Search { credit: fresh.credit / if search.is_stopped() { 16 } else { 1 }, ..fresh };
         world.index.pairs(simd, &mut search, &mut |a, b, search| {
             search.spend(BODY_PAIR_COST);
-            finder.body_pair(a, b, search)
+            finder.body_pair([a, b], lent, search)
         })?;
     }
     if settings.self_intersections {
@@ -85,7 +85,7 @@ pub(super) fn intersect<S: Simd>(
             break;
         }
         poll()?;
-        finder.body_pair(a as usize, b as usize, &mut search)?;
+        finder.body_pair([a as usize, b as usize], lent, &mut search)?;
     }
     if !is_listed && !search.is_stopped() {
         let bodies =
@@ -103,12 +103,13 @@ pub(super) fn intersect_pairs<S: Simd>(
     simd: S,
     world: &World,
     mut pairs: impl Iterator<Item = [usize; 2]>,
+    lent: &mut [Prepared; 2],
     settings: &Settings,
     out: &mut Intersections,
 ) -> Result<bool> {
     let mut search = Search { credit: credit(world), ..Search::within(world.tolerance.step) };
     let mut finder = Finder { simd, world, settings, out };
-    pairs.try_for_each(|[a, b]| finder.body_pair(a, b, &mut search))?;
+    pairs.try_for_each(|pair| finder.body_pair(pair, lent, &mut search))?;
     Ok(!search.is_stopped())
 }
 
@@ -144,11 +145,21 @@ struct OwnFrame;
 impl Guide for OwnFrame {}
 
 impl<S: Simd> Finder<'_, S> {
-    fn body_pair(&mut self, a: usize, b: usize, outer: &mut Search) -> Result<()> {
+    fn body_pair(
+        &mut self,
+        [a, b]: [usize; 2],
+        [room_a, room_b]: &mut [Prepared; 2],
+        outer: &mut Search,
+    ) -> Result<()> {
         let (simd, world) = (self.simd, self.world);
-        let [a, b] = [a, b].map(|body| Side { body: body as u32, placed: world.placed(body) });
+        let (shape_a, is_bare_a) = world.bodies[a].shape.stored().outline(room_a)?;
+        let (shape_b, is_bare_b) = world.bodies[b].shape.stored().outline(room_b)?;
+        let a = Side { body: a as u32, placed: Placed { shape: shape_a, frame: world.frame(a) } };
+        let b = Side { body: b as u32, placed: Placed { shape: shape_b, frame: world.frame(b) } };
         let reach = world.tolerance.step + a.placed.slack(&b.placed);
-        if kernel!(simd, a.placed.sketches(simd, &b.placed).least_distance(reach)) > reach {
+        if !(is_bare_a || is_bare_b)
+            && kernel!(simd, a.placed.sketches(simd, &b.placed).least_distance()) > reach
+        {
             return Ok(());
         }
 

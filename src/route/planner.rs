@@ -28,6 +28,7 @@ impl Scene {
     ) -> Result<Plan> {
         options.check()?;
         robots.check_scene(self)?;
+        self.world.prepare_each_shape()?;
         let mut progress = options.progress.take();
         let mut report =
             |done: usize| match progress.as_mut().map(|progress| progress(done, robots.len())) {

@@ -122,7 +122,7 @@ impl Scene {
         let world = &mut self.world;
         for body in world.bodies.drain(first_body as usize..) {
             world.vertex_count -= body.shape.vertices().len();
-            world.edge_count -= body.shape.prepared().edge_count;
+            world.edge_count -= body.shape.stored().edge_count();
         }
         world.poses.truncate(first_body as usize);
         world.layout_changed();

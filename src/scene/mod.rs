@@ -85,10 +85,15 @@ impl Scene {
         }
         world.bodies.try_reserve(1)?;
         world.poses.try_reserve(1)?;
+        // Only a shape that stands once among many may never need preparing.
+        if world.bodies.len() < FEW || shape.stored().is_shared() {
+            shape.stored().prepare()?;
+        }
+        world.has_unprepared |= !shape.stored().is_prepared();
         world.bodies.push(Body::new(shape.clone()));
         world.poses.push(Pose::default());
         world.vertex_count = vertex_count;
-        world.edge_count += shape.prepared().edge_count;
+        world.edge_count += shape.stored().edge_count();
         world.layout_changed();
         Ok(world.bodies.len() as u32 - 1)
     }

@@ -9,10 +9,10 @@ use crate::{Point, Pose, Result, Scene, Shape, ShapeBuilder};
 impl Scene {
     /// Gives a body another shape.
     pub fn set_shape(&mut self, body: u32, shape: &Shape) -> Result<()> {
-        let (old, new) = (self.world.body(body)?.shape.prepared(), shape.prepared());
-        let vertex_count = self.world.vertex_count - old.vertices.len() + new.vertices.len();
+        let (old, new) = (self.world.body(body)?.shape.stored(), shape.stored().prepare()?);
+        let vertex_count = self.world.vertex_count - old.vertices().len() + new.vertices.len();
         check_vertex_count(vertex_count)?;
-        self.world.edge_count = self.world.edge_count - old.edge_count + new.edge_count;
+        self.world.edge_count = self.world.edge_count - old.edge_count() + new.edge_count;
         self.world.vertex_count = vertex_count;
         self.change(body, |body| body.shape = shape.clone())
     }
@@ -20,7 +20,7 @@ impl Scene {
     /// Replaces a body's vertices, leaving other users of its shape alone. A shape of one ring takes
     /// any number; one of several takes as many as it has.
     pub fn set_vertices(&mut self, body: u32, vertices: &[Point]) -> Result<()> {
-        let old = self.world.body(body)?.shape.prepared();
+        let old = self.world.body(body)?.shape.stored().prepare()?;
         check_vertex_count(self.world.vertex_count - old.vertices.len() + vertices.len())?;
         let shape = if let [ring] = old.rings[..] {
             ShapeBuilder::single(ring.kind, vertices)?

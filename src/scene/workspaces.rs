@@ -5,6 +5,7 @@ use std::any::{Any, TypeId};
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use crate::Result;
+use crate::memory::try_box;
 
 /// What a scene can hold without losing an auto trait.
 pub(crate) trait Workspace: Any + Send + Sync + UnwindSafe + RefUnwindSafe {}
@@ -29,15 +30,10 @@ impl Workspaces {
         Ok(own)
     }
 
-    /// A box can only be made fallibly by way of a vector, hence the array of one.
     #[cold]
     fn add<T: Workspace + Default>(&mut self) -> Result<usize> {
         self.0.try_reserve(1)?;
-        let mut one = Vec::new();
-        one.try_reserve_exact(1)?;
-        one.push(T::default());
-        let Ok(boxed) = Box::<[T; 1]>::try_from(one) else { unreachable!("one was pushed") };
-        self.0.push((TypeId::of::<T>(), boxed));
+        self.0.push((TypeId::of::<T>(), try_box(T::default())?));
         Ok(self.0.len() - 1)
     }
 }

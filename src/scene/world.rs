@@ -12,7 +12,7 @@ use crate::geometry::oriented_box::{BoxRows, OrientedBox, slack};
 use crate::geometry::simd::{LANES, Lanes, Real, Row, Simd, kernel};
 use crate::geometry::trig::sin_cos_lanes;
 use crate::geometry::{Frame, Frames, PointRows, Points, Tolerance, larger};
-use crate::interrupt::poll_at;
+use crate::interrupt::{poll, poll_at};
 use crate::memory::TryGrow;
 use crate::shape::Placed;
 use crate::{Pose, Result, Shape};
@@ -49,6 +49,8 @@ pub(crate) struct World {
     pub vertex_count: usize,
     pub edge_count: usize,
     pub has_mounts: bool,
+    /// Whether any shape may still be in its small form alone.
+    pub has_unprepared: bool,
     /// Whether it is an error to ask about pairs while none is tested.
     pub needs_a_pair: bool,
     /// Changes with any body, but not with a pose.
@@ -80,6 +82,7 @@ impl World {
             edge_count,
             has_mounts,
             needs_a_pair,
+            has_unprepared: self.has_unprepared,
             ..World::default()
         };
         clone.bodies.try_extend(self.bodies.iter().cloned())?;
@@ -189,12 +192,6 @@ impl World {
         (rows.own_boxes.get(body).moved(frame).grown(slack(magnitude)), magnitude)
     }
 
-    /// A disc that holds `body` in `frame`.
-    #[inline(always)]
-    pub fn disc_in(&self, body: usize, frame: Frame) -> Disc {
-        Disc { centre: frame.origin, radius: self.rows[body / LANES].radii[body % LANES] }
-    }
-
     pub fn layout_changed(&mut self) {
         self.revision += 1;
         self.journal.note_all();
@@ -228,6 +225,34 @@ impl World {
     }
 
     #[inline(always)]
+    pub fn prepare_shapes(&mut self) -> Result<()> {
+        if self.has_unprepared {
+            self.prepare_each_shape()?;
+            // Their boxes are tighter now.
+            self.has_unprepared = false;
+            self.layout_changed();
+        }
+        Ok(())
+    }
+
+    /// [`World::prepare_shapes`] for a caller that may not change the scene.
+    #[cold]
+    pub fn prepare_each_shape(&self) -> Result<()> {
+        let bodies = if self.has_unprepared { &self.bodies[..] } else { &[] };
+        bodies
+            .iter()
+            .try_for_each(|body| poll().and_then(|()| body.shape.stored().prepare().map(drop)))
+    }
+
+    /// Whether to intersect the shapes as they are. Bodies that have poses will be asked about again.
+    #[inline(always)]
+    pub fn is_a_map(&self) -> bool {
+        self.has_unprepared
+            && (self.staleness != Staleness::Layout
+                || self.poses.iter().all(|pose| *pose == Pose::default()))
+    }
+
+    #[inline(always)]
     pub fn follow_layout(&mut self) -> Result<()> {
         if self.staleness == Staleness::Layout { self.lay_out() } else { Ok(()) }
     }
@@ -235,6 +260,13 @@ impl World {
     /// Brings everything up to date for a search.
     #[inline(always)]
     pub fn refresh<S: Simd>(&mut self, simd: S, purpose: Purpose) -> Result<()> {
+        self.prepare_shapes()?;
+        self.refresh_unprepared(simd, purpose)
+    }
+
+    /// [`World::refresh`], but for the shapes.
+    #[inline(always)]
+    pub fn refresh_unprepared<S: Simd>(&mut self, simd: S, purpose: Purpose) -> Result<()> {
         self.follow_layout()?;
         if self.staleness == Staleness::AllPoses {
             self.place_all(simd);
@@ -303,10 +335,11 @@ impl World {
     }
 
     fn describe(&mut self, body: usize) {
-        let (shape, margin) = (self.bodies[body].shape.prepared(), self.bodies[body].margin);
+        let ((bounds, radius), margin) =
+            (self.bodies[body].shape.stored().extent(), self.bodies[body].margin);
         let rows = &mut self.rows[body / LANES];
-        rows.own_boxes.set(body, shape.tree.root_box().grown(margin));
-        rows.radii[body % LANES] = shape.radius + margin;
+        rows.own_boxes.set(body, bounds.grown(margin));
+        rows.radii[body % LANES] = radius + margin;
     }
 
     #[inline(always)]
@@ -339,7 +372,7 @@ impl World {
                 );
             }
             let mut extent = simd.splat(0.0);
-            let BodyIndex { boxes, neighbours, .. } = &mut self.index;
+            let BodyIndex { boxes, territories, .. } = &mut self.index;
             for (block, (rows, boxes)) in self.rows.iter().zip(boxes).enumerate() {
                 let frames = Frames { origin: rows.origin.load(simd), axis: rows.axis.load(simd) };
                 let magnitude =
@@ -348,7 +381,7 @@ impl World {
                 moved.half = moved.half.plus(Points { x: slack(magnitude), y: slack(magnitude) });
                 *boxes = BoxRows::of(moved);
                 extent = extent.max(magnitude);
-                neighbours.follow_block(simd, block, frames.origin, simd.load(&rows.radii));
+                territories.follow_block(simd, block, frames.origin, simd.load(&rows.radii));
             }
             self.extent = extent.greatest();
         });
@@ -365,8 +398,8 @@ impl World {
                 let frame = self.frame_with(body, self.poses[body], parent);
                 let (moved, magnitude) = self.box_in(body, frame);
                 self.set_frame(body, frame);
-                let disc = self.disc_in(body, frame);
-                self.index.neighbours.follow(body, disc);
+                let radius = self.rows[body / LANES].radii[body % LANES];
+                self.index.territories.follow(body, Disc { centre: frame.origin, radius });
                 self.index.set_box(simd, body, moved);
                 self.extent = larger(self.extent, magnitude);
                 next = next_in_family(&self.bodies, root, member);

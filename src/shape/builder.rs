@@ -1,5 +1,6 @@
 //! Checking the caller's vertices and gathering them into a shape.
 
+use super::stored::{SMALL, Stored};
 use super::{RingKind, RingSpan, Shape};
 use crate::error::invalid;
 use crate::interrupt::{extend, poll_at};
@@ -83,15 +84,19 @@ impl ShapeBuilder {
             return Err(invalid!("a shape needs at least one polygon, polyline or point"));
         }
         let vertices = try_collect(self.vertices.iter().copied())?;
-        Shape::prepare(vertices, try_collect(self.rings.iter().copied())?)
+        Shape::of_rings(vertices, try_collect(self.rings.iter().copied())?)
     }
 
     /// [`ShapeBuilder::build`] without the copy, for a builder that has parts.
     pub(crate) fn finish(self) -> Result<Shape> {
-        Shape::prepare(self.vertices, self.rings)
+        Shape::of_rings(self.vertices, self.rings)
     }
 
     pub(crate) fn single(kind: RingKind, vertices: &[Point]) -> Result<Shape> {
+        if kind == RingKind::Outer && vertices.len() <= SMALL {
+            check_count(kind, vertices.len()).and_then(|()| check_vertices(vertices))?;
+            return Shape::of(Stored::small(vertices));
+        }
         let mut builder = ShapeBuilder::new();
         builder.rings.try_reserve_exact(1)?;
         builder.add(kind, vertices)?;
@@ -107,10 +112,7 @@ impl ShapeBuilder {
             Some(last) if last.kind.is_solid() => last.outer,
             _ => return Err(invalid!("a hole must follow a polygon or another hole")),
         };
-        let fits = |p: &Point| (p.x.abs() <= MAX_COORDINATE) & (p.y.abs() <= MAX_COORDINATE);
-        if let Some(index) = vertices.iter().position(|vertex| !fits(vertex)) {
-            vertices[index].checked(format_args!("vertex {index}"))?;
-        }
+        check_vertices(vertices)?;
         self.vertices.try_reserve(vertices.len())?;
         self.rings.try_reserve(1)?;
 
@@ -118,11 +120,22 @@ impl ShapeBuilder {
         poll_at(self.rings.len())?;
         extend(&mut self.vertices, vertices.iter().map(|vertex| vertex.flushed()))?;
         let number = last.map_or(0, |last| last.number + u32::from(last.kind != RingKind::Point));
-        let (end, own) = (self.vertices.len() as u32, &self.vertices[start as usize..]);
-        let repeats = own.windows(2).rev().take_while(|pair| pair[0] == pair[1]).count() as u32;
-        self.rings.push(RingSpan { kind, start, end, distinct_end: end - repeats, number, outer });
+        self.rings.push(RingSpan::new(
+            kind,
+            start,
+            &self.vertices[start as usize..],
+            number,
+            outer,
+        ));
         Ok(())
     }
+}
+
+#[inline]
+fn check_vertices(vertices: &[Point]) -> Result<()> {
+    let fits = |p: &Point| (p.x.abs() <= MAX_COORDINATE) & (p.y.abs() <= MAX_COORDINATE);
+    let unfit = vertices.iter().position(|vertex| !fits(vertex));
+    unfit.map_or(Ok(()), |index| vertices[index].checked(format_args!("vertex {index}")).map(drop))
 }
 
 fn check_count(kind: RingKind, count: usize) -> Result<()> {

@@ -52,7 +52,7 @@ impl Shape {
         out.clear();
         let segment =
             Segment::new(from.checked("the segment's start")?, to.checked("the segment's end")?);
-        let placed = Placed { shape: self.prepared(), frame: Frame::IDENTITY };
+        let placed = Placed { shape: self.stored().prepare()?, frame: Frame::IDENTITY };
         if let Some(winding) =
             placed.shape.convex_winding.filter(|_| self.vertices().len() <= PLAIN_CONVEX)
         {

@@ -4,12 +4,14 @@ use super::{Cover, RingKind, RingSpan, Sketch};
 use crate::Result;
 use crate::geometry::box_tree::{BoxTree, cluster};
 use crate::geometry::edge_lanes::EdgeRows;
+use crate::geometry::oriented_box::OrientedBox;
 use crate::geometry::simd::{Backend, LANES, Simd, dispatch, kernel};
 use crate::geometry::{Point, Segment, larger};
 use crate::interrupt::poll_at;
 use crate::memory::TryGrow;
 
 /// A shape's vertices, and what the queries want to know about them.
+#[derive(Default)]
 pub(crate) struct Prepared {
     /// As the caller gave them, repeats included.
     pub vertices: Vec<Point>,
@@ -63,14 +65,30 @@ impl Prepared {
             },
             vertices,
             rings,
-            blocks: Vec::new(),
-            tree: BoxTree::default(),
-            cover: Cover::default(),
-            sketch: Sketch::default(),
-            edge_count: 0,
+            ..Prepared::default()
         };
         dispatch!(Backend::best(), |simd| prepared.index(simd))?;
         Ok(prepared)
+    }
+
+    /// Becomes as much of a small polygon as finding its intersections needs: its edges, and for each
+    /// block the box of the whole. Once this has held the largest, it allocates nothing.
+    #[inline(always)]
+    pub(super) fn outline(
+        &mut self,
+        vertices: &[Point],
+        ring: RingSpan,
+        (bounds, radius): (OrientedBox, f64),
+    ) -> Result<()> {
+        (self.radius, self.has_solid) = (radius, true);
+        self.rings.try_refill(1, ring)?;
+        self.blocks.clear();
+        self.blocks.try_hold(vertices.len().div_ceil(LANES))?;
+        for_each_slot(vertices, &self.rings, |slot| append(&mut self.blocks, slot))?;
+        self.tree.reset(self.blocks.len())?;
+        (0..self.blocks.len()).for_each(|block| self.tree.set_item(block, bounds));
+        self.tree.set(self.tree.root(), bounds);
+        Ok(())
     }
 
     fn index<S: Simd>(&mut self, simd: S) -> Result<()> {

@@ -123,7 +123,7 @@ impl Placed<'_> {
     ) -> Result<bool> {
         let (gap, overlaps) = kernel!(simd, {
             let sketches = self.sketches(simd, other);
-            let gap = sketches.least_distance(reach);
+            let gap = sketches.least_distance();
             (gap, gap <= 0.0 && sketches.surely_overlap(gap))
         });
         if gap > reach || overlaps {

@@ -50,6 +50,21 @@ pub(crate) struct RingSpan {
 }
 
 impl RingSpan {
+    /// The ring of these vertices, which start at `start` among the shape's.
+    #[inline(always)]
+    pub fn new(
+        kind: RingKind,
+        start: u32,
+        vertices: &[Point],
+        number: u32,
+        outer: u32,
+    ) -> RingSpan {
+        let end = start + vertices.len() as u32;
+        let repeats =
+            vertices.windows(2).rev().take_while(|pair| pair[0] == pair[1]).count() as u32;
+        RingSpan { kind, start, end, distinct_end: end - repeats, number, outer }
+    }
+
     #[inline(always)]
     pub fn range(&self) -> Range<usize> {
         self.start as usize..self.end as usize

@@ -173,10 +173,9 @@ impl<'a, S: Simd> Sketches<'a, S> {
         Sketches { simd, sketches, views, error: SINGLE_ERROR * lengths + slack }
     }
 
-    /// At most the distance of the shapes. Once it is past `enough`, no better bound is sought.
+    /// At most the distance of the shapes.
     #[inline(always)]
-    pub fn least_distance(&self, enough: f64) -> f64 {
-        let _ = enough;
+    pub fn least_distance(&self) -> f64 {
         self.widest_gap([&self.sketches[0].cover, &self.sketches[1].cover]) - self.error
     }
 

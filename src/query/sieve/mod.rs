@@ -93,14 +93,22 @@ impl Sieve {
         self.left.try_hold((count * count / 2).div_ceil(RUN))?;
         let pairs = (0..count).flat_map(|a| (a + 1..count).map(move |b| [a, b]));
         let tested = pairs.filter(|&[a, b]| bodies[a].filter().admits(&bodies[b].filter()));
-        self.couples.extend(tested.map(|pair| Couple::new(pair, pair.map(|body| &bodies[body].shape.prepared().sketch))));
+        self.couples.extend(
+            tested.map(|pair| {
+                Couple::new(pair, pair.map(|body| &bodies[body].shape.prepared().sketch))
+            }),
+        );
         self.revision = Some(world.revision);
         Ok(())
     }
 
     /// See [`Places::place`].
     #[inline(always)]
-    pub fn place<S: Simd>(&mut self, simd: S, poses: impl FnMut(usize) -> Poses<S::Lanes>) -> Option<f64> {
+    pub fn place<S: Simd>(
+        &mut self,
+        simd: S,
+        poses: impl FnMut(usize) -> Poses<S::Lanes>,
+    ) -> Option<f64> {
         self.places.place(simd, poses)
     }
 
@@ -114,8 +122,12 @@ impl Sieve {
             let (mut level, mut near, mut left) = (0u64, 0u64, 0u64);
             for couple in run.iter().rev() {
                 let [a, b] = of(couple);
-                let (one, other) = (a.low.load(simd).minus(b.high.load(simd)), b.low.load(simd).minus(a.high.load(simd)));
-                level = 2 * level + u64::from(one.x.max(one.y).max(other.x.max(other.y)).above(limit) != u8::MAX);
+                let (one, other) = (
+                    a.low.load(simd).minus(b.high.load(simd)),
+                    b.low.load(simd).minus(a.high.load(simd)),
+                );
+                level = 2 * level
+                    + u64::from(one.x.max(one.y).max(other.x.max(other.y)).above(limit) != u8::MAX);
             }
             for index in set_bits(level) {
                 let [a, b] = of(&run[index]);
@@ -126,7 +138,9 @@ impl Sieve {
                 let (couple, extra);
                 couple = &mut run[index];
                 let [a, b] = of(couple);
-                let apart = (a.origin.x[0] - b.origin.x[0]).abs() + (a.origin.y[0] - b.origin.y[0]).abs() + (a.error[0] + b.error[0]);
+                let apart = (a.origin.x[0] - b.origin.x[0]).abs()
+                    + (a.origin.y[0] - b.origin.y[0]).abs()
+                    + (a.error[0] + b.error[0]);
                 (couple.near, extra) = rule.ask(couple.bodies(), couple.near, f64::from(apart));
                 if couple.near != 0 && !part::<S, R>(simd, world, couple, [a, b], reach + extra) {
                     left |= 1 << index;
@@ -149,10 +163,19 @@ impl Sieve {
 
 /// Settles what lanes it can by the sides of the covers, and says whether that was all of them.
 #[inline(always)]
-fn part<S: Simd, R: Rule>(simd: S, world: &World, couple: &mut Couple, [a, b]: [&Place; 2], reach: f64) -> bool {
+fn part<S: Simd, R: Rule>(
+    simd: S,
+    world: &World,
+    couple: &mut Couple,
+    [a, b]: [&Place; 2],
+    reach: f64,
+) -> bool {
     let bodies = [&world.bodies[usize::from(couple.a)], &world.bodies[usize::from(couple.b)]];
     let sketches = [&bodies[0].shape.prepared().sketch, &bodies[1].shape.prepared().sketch];
-    let views = views([a.axis.load(simd), b.axis.load(simd)], b.centre.load(simd).minus(a.centre.load(simd)));
+    let views = views(
+        [a.axis.load(simd), b.axis.load(simd)],
+        b.centre.load(simd).minus(a.centre.load(simd)),
+    );
     let error = simd.load_singles(&a.error) + simd.load_singles(&b.error);
     let limit = error + simd.splat_single(rounded_up(reach + bodies[0].margin + bodies[1].margin));
 
@@ -162,8 +185,10 @@ fn part<S: Simd, R: Rule>(simd: S, world: &World, couple: &mut Couple, [a, b]: [
     while turn < count && near != 0 {
         let before = near;
         for turn in [turn, (turn + 1).min(count - 1)] {
-            let (side, own) = (usize::from(couple.sides[turn]), usize::from(couple.sides[turn]) / LANES % 2);
-            let gaps = sketches[own].cover.beyond_side(simd, side, &sketches[1 - own].cover, views[own]);
+            let (side, own) =
+                (usize::from(couple.sides[turn]), usize::from(couple.sides[turn]) / LANES % 2);
+            let gaps =
+                sketches[own].cover.beyond_side(simd, side, &sketches[1 - own].cover, views[own]);
             (widest, near) = (widest.max(gaps), near & !R::settled(gaps.above(limit)));
         }
         if turn > 0 && near != before {

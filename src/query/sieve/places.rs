@@ -66,7 +66,11 @@ impl Place {
     /// The body's box, grown by its margin, its error and its play.
     #[inline(always)]
     pub fn bounds<S: Simd>(&self, simd: S) -> Boxes<S::Singles> {
-        Boxes { centre: self.centre.load(simd), axis: self.box_axis.load(simd), half: self.half.load(simd) }
+        Boxes {
+            centre: self.centre.load(simd),
+            axis: self.box_axis.load(simd),
+            half: self.half.load(simd),
+        }
     }
 }
 
@@ -107,17 +111,23 @@ impl Places {
     ///
     /// Each loop is short, so that the processor works on several bodies at once.
     #[inline(always)]
-    pub fn place<S: Simd>(&mut self, simd: S, mut poses: impl FnMut(usize) -> Poses<S::Lanes>) -> Option<f64> {
+    pub fn place<S: Simd>(
+        &mut self,
+        simd: S,
+        mut poses: impl FnMut(usize) -> Poses<S::Lanes>,
+    ) -> Option<f64> {
         let (members, places) = (&self.members[..], &mut self.all[..]);
         let (mut reference, mut largest_angle) = (Point::ZERO, simd.splat(0.0));
         for (turn, member) in members.iter().enumerate() {
-            let (Poses { positions, angles, play }, place) = (poses(member.body), &mut places[member.body]);
+            let (Poses { positions, angles, play }, place) =
+                (poses(member.body), &mut places[member.body]);
             if turn == 0 {
                 reference = Point::new(positions.x.row()[0], positions.y.row()[0]);
             }
             let from = if member.parent.is_some() { Point::ZERO } else { reference };
             largest_angle = largest_angle.max(angles.abs());
-            place.origin = SinglePoints::of(narrow(simd, positions.minus(Points::splat(simd, from))));
+            place.origin =
+                SinglePoints::of(narrow(simd, positions.minus(Points::splat(simd, from))));
             place.axis.x = rough_half_angle(simd, angles).singles();
             place.half.x = simd.splat_single(member.margin + play).singles();
         }
@@ -134,12 +144,14 @@ impl Places {
             let mut chain = origin.x.abs() + origin.y.abs();
             if let Some(parent) = member.parent {
                 let (above, turn) = (&places[parent], places[parent].axis.load(simd));
-                (origin, axis) = (turn.rough_turn(origin).plus(above.origin.load(simd)), turn.rough_turn(axis));
+                (origin, axis) =
+                    (turn.rough_turn(origin).plus(above.origin.load(simd)), turn.rough_turn(axis));
                 chain = chain + simd.load_singles(&above.chain);
                 let own = &mut places[member.body];
                 (own.origin, own.axis) = (SinglePoints::of(origin), SinglePoints::of(axis));
             }
-            let (own, length) = (&mut places[member.body], chain + simd.splat_single(member.length));
+            let (own, length) =
+                (&mut places[member.body], chain + simd.splat_single(member.length));
             let error = length.rough_mul_add(share, least_error);
             let is_sharp = error.above(simd.splat_single(BLUR * member.length)) == 0;
             sharpness += i32::from(member.is_on) * if is_sharp { 1 } else { -1 };
@@ -153,7 +165,8 @@ impl Places {
                 x: turn.x.rough_mul_add(half.x, turn.y.rough_mul_add(half.y, room)),
                 y: turn.y.rough_mul_add(half.x, turn.x.rough_mul_add(half.y, room)),
             };
-            (own.low, own.high) = (SinglePoints::of(centre.minus(level)), SinglePoints::of(centre.plus(level)));
+            (own.low, own.high) =
+                (SinglePoints::of(centre.minus(level)), SinglePoints::of(centre.plus(level)));
             (own.centre, own.box_axis) = (SinglePoints::of(centre), SinglePoints::of(box_axis));
             own.half = SinglePoints::of(half.plus(Points { x: room, y: room }));
             (own.chain, own.error) = (chain.singles(), error.singles());

@@ -2,10 +2,12 @@
 //!
 //! A few bodies are tested all against all, eight at a time. More go in a [`BoxTree`], which is
 //! refitted as they move and rebuilt once its looseness has cost about as much as rebuilding would.
-//! Those that keep to their places get lists of [`Neighbours`] as well.
+//! While they keep to their [`Territories`], lists made from those take its place.
 
+mod cells;
 mod neighbours;
 mod search;
+mod territories;
 
 use super::filter::Filter;
 use crate::Result;
@@ -17,11 +19,16 @@ use crate::geometry::simd::{LANES, Simd, kernel};
 use crate::geometry::singles::{SingleBoxes, narrow_boxes};
 use crate::interrupt::{poll, poll_at};
 use crate::memory::TryGrow;
-pub(crate) use neighbours::Disc;
+use cells::Cells;
 use neighbours::Neighbours;
+pub(crate) use territories::Disc;
+use territories::Territories;
 
 /// The most bodies that go without a tree.
 pub(crate) const FEW: usize = 64;
+
+/// The most bodies that get territories.
+const MOST_SETTLED: usize = 1 << 18;
 
 /// A node that has grown or shrunk by this factor no longer holds what it was built for.
 const LOOSE: f64 = 2.5;
@@ -34,8 +41,8 @@ const REBUILD_COST: usize = 8;
 pub(crate) enum Purpose {
     /// For the bodies near one box.
     Near,
-    /// The same, where the box is a body's own in another pose, within this reach.
-    Trial(f64),
+    /// The same, where the box is likely to be no larger than a body's.
+    Small,
     /// For all pairs within this reach.
     Pairs(f64),
 }
@@ -48,7 +55,9 @@ pub(crate) struct BodyIndex {
     /// For a few bodies: each against the blocks of those before it.
     tests: Vec<Test>,
     singles: Vec<SingleBoxes>,
-    pub neighbours: Neighbours,
+    pub territories: Territories,
+    neighbours: Neighbours,
+    cells: Cells,
     tree: BoxTree,
     /// The body at each item of the tree, and the reverse.
     body_at: Vec<(Point, u32)>,
@@ -92,7 +101,10 @@ impl BodyIndex {
     pub fn reset(&mut self, filters: impl ExactSizeIterator<Item = Filter>) -> Result<()> {
         let count = filters.len();
         (self.is_built, self.is_fitted) = (false, false);
-        self.neighbours.reset(if count > FEW { count } else { usize::MAX })?;
+        let settled = if (FEW + 1..=MOST_SETTLED).contains(&count) { count } else { 0 };
+        self.territories.reset(settled)?;
+        self.neighbours.reset(settled)?;
+        self.cells.reset(settled)?;
         self.filters.clear();
         self.filters.try_extend(filters)?;
         self.boxes.try_refill(count.div_ceil(LANES), BoxRows::EMPTY)?;
@@ -146,7 +158,7 @@ impl BodyIndex {
     /// Moves one body's box.
     pub fn set_box<S: Simd>(&mut self, simd: S, body: usize, value: OrientedBox) {
         self.boxes[body / LANES].set(body, value);
-        self.neighbours.block_changed(simd, body / LANES, &self.boxes[body / LANES]);
+        self.territories.boxes_changed(simd, body / LANES, &self.boxes[body / LANES..][..1]);
         if self.is_fitted {
             let item = self.item_of[body] as usize;
             self.tree.set_item(item, value);
@@ -158,12 +170,12 @@ impl BodyIndex {
     #[inline(always)]
     pub fn boxes_changed(&mut self) {
         self.is_fitted = false;
-        self.neighbours.boxes_changed();
+        self.territories.is_packed = false;
     }
 
-    /// Makes lists of neighbours, once so many searches of this kind have come that they would have
+    /// Makes lists from the territories, once so many searches of this kind have come that they would have
     /// paid. `range` gives a disc that a body is in, and is likely to stay in. Whoever calls this must
-    /// from then on have [`BodyIndex::neighbours`] follow each body that moves.
+    /// from then on have [`BodyIndex::territories`] follow each body that moves.
     #[inline(always)]
     pub fn settle<S: Simd>(
         &mut self,
@@ -171,15 +183,26 @@ impl BodyIndex {
         purpose: Purpose,
         range: &dyn Fn(usize) -> Disc,
     ) -> Result<()> {
-        let (searches, reach) = match purpose {
-            Purpose::Trial(reach) => (4, reach),
-            Purpose::Pairs(reach) if reach < EVERYWHERE => (self.filters.len(), reach),
-            _ => return Ok(()),
-        };
-        if self.has_tree() && self.neighbours.are_due(searches) {
-            self.list_neighbours(simd, reach, range)?;
+        let count = self.filters.len();
+        match purpose {
+            _ if !self.has_tree() => Ok(()),
+            Purpose::Small if self.cells.lease.is_due(&self.territories, 1) => {
+                self.list_cells(range)
+            }
+            Purpose::Pairs(reach)
+                if reach < EVERYWHERE && self.neighbours.lease.is_due(&self.territories, count) =>
+            {
+                self.list_neighbours(simd, reach, range)
+            }
+            _ => Ok(()),
         }
-        Ok(())
+    }
+
+    #[cold]
+    fn list_cells(&mut self, range: &dyn Fn(usize) -> Disc) -> Result<()> {
+        let BodyIndex { territories, cells, boxes, filters, .. } = self;
+        territories.mark_out(filters.len(), range)?;
+        cells.list(territories, filters.len(), &|body| boxes[body / LANES].get(body))
     }
 
     /// The tree holds the territories meanwhile.
@@ -191,12 +214,12 @@ impl BodyIndex {
         reach: f64,
         range: &dyn Fn(usize) -> Disc,
     ) -> Result<()> {
-        self.neighbours.mark_out(&self.filters, range)?;
-        let built = self.rebuild(simd, &|index, body| index.neighbours.territory_box(body));
+        self.territories.mark_out(self.filters.len(), range)?;
+        let built = self.rebuild(simd, &|index, body| Neighbours::box_of(&index.territories, body));
         (self.is_built, self.is_fitted) = (false, false);
         built?;
-        let BodyIndex { tree, body_at, neighbours, .. } = self;
-        neighbours.list(reach, &|target, search, visit: Visit| {
+        let BodyIndex { tree, body_at, neighbours, territories, filters, .. } = self;
+        neighbours.list(territories, filters, reach, &|target, search, visit: Visit| {
             let visit =
                 &mut |item: usize, search: &mut Search| visit(body_at[item].1 as usize, search);
             tree.near(simd, target, &|_| true, search, visit)
@@ -208,15 +231,16 @@ impl BodyIndex {
         match purpose {
             Purpose::Pairs(_) if !self.has_tree() => self.narrow(simd),
             _ if !self.has_tree() => {}
-            Purpose::Pairs(reach) if self.neighbours.serve(reach) => {
-                self.neighbours.pack(simd, &self.boxes)
+            Purpose::Pairs(reach) if self.neighbours.serve(&self.territories, reach) => {
+                self.territories.pack(simd, &self.boxes);
             }
             Purpose::Pairs(_) => self.prepare_tree(simd, self.filters.len() / LANES)?,
-            Purpose::Trial(_) if self.neighbours.exist() => {
-                self.neighbours.pack(simd, &self.boxes);
+            Purpose::Near | Purpose::Small => {
+                if self.cells.lease.holds(&self.territories) {
+                    self.territories.pack(simd, &self.boxes);
+                }
                 self.prepare_tree(simd, 1)?;
             }
-            Purpose::Near | Purpose::Trial(_) => self.prepare_tree(simd, 1)?,
         }
         Ok(())
     }

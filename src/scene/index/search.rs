@@ -1,13 +1,16 @@
 //! Searching the index. Boxes are tested in runs, and what they find is visited afterwards, since a
 //! branch after each test would be mispredicted at every find.
 
-use super::{BodyIndex, Disc, Test};
+use super::{BodyIndex, Test};
 use crate::Result;
 use crate::geometry::box_tree::Node;
 use crate::geometry::oriented_box::{Boxes, OrientedBox};
 use crate::geometry::search::{Guide, PairWalk, Search, Visit, VisitPair};
-use crate::geometry::simd::{LANES, Lanes, Real, Simd, first_lanes, kernel, set_bits};
+use crate::geometry::simd::{
+    LANES, Lanes, Real, Simd, SingleRow, Singles, first_lanes, kernel, set_bits,
+};
 use crate::geometry::singles::rounded_up;
+use crate::memory::TryGrow;
 use crate::scene::filter::Filter;
 
 impl BodyIndex {
@@ -15,8 +18,8 @@ impl BodyIndex {
     /// perhaps some that were before the reach shrank.
     #[inline(always)]
     pub fn pairs<S: Simd>(&self, simd: S, search: &mut Search, visit: VisitPair) -> Result<()> {
-        if !search.nearest_first && self.neighbours.serve(search.reach) {
-            return self.neighbours.pairs(simd, search, &mut |a, b, search| {
+        if !search.nearest_first && self.neighbours.serve(&self.territories, search.reach) {
+            return self.neighbours.pairs(simd, &self.territories, search, &mut |a, b, search| {
                 if self.filters[a].admits(&self.filters[b]) { visit(a, b, search) } else { Ok(()) }
             });
         }
@@ -47,6 +50,55 @@ impl BodyIndex {
             self.singles[usize::from(test.block)].load(simd),
             self.singles[body / LANES].splat(simd, body),
         ]
+    }
+
+    /// [`BodyIndex::pairs`] of a few bodies for a reach that will shrink, in no fixed order. First comes the
+    /// pair with the least `bound` on its gap, of those whose boxes overlap or else are nearest.
+    #[inline(always)]
+    pub fn likeliest_pair_first<S: Simd>(
+        &self,
+        simd: S,
+        gaps: &mut Vec<SingleRow>,
+        bound: impl Fn(usize, usize) -> f64,
+        search: &mut Search,
+        visit: VisitPair,
+    ) -> Result<()> {
+        gaps.try_refill(self.tests.len(), SingleRow::default())?;
+        let within = |gaps: &[SingleRow], reach: f64| {
+            let reach = simd.splat_single(rounded_up(reach));
+            let lanes = gaps.iter().map(|gaps| simd.load_singles(gaps).not_above(reach));
+            lanes.rev().fold(0, |all, lanes| all << LANES | u64::from(lanes))
+        };
+        let mut likeliest = (f64::INFINITY, None);
+        kernel!(simd, {
+            let never = simd.splat_single(f32::INFINITY);
+            let mut least = never;
+            for (test, row) in self.tests.iter().zip(gaps.iter_mut()) {
+                let [block, body] = self.singles_of(simd, *test);
+                let gaps = block.rough_gap(body).in_lanes(test.partners, never);
+                (*row, least) = (gaps.singles(), gaps.min(least));
+            }
+            let near = least.least().clamp(0.0, f64::from(f32::MAX) / 2.0);
+            for (tests, gaps) in self.tests.chunks(8).zip(gaps.chunks_mut(8)) {
+                for bit in set_bits(within(gaps, near)) {
+                    let (a, b) = tests[bit / LANES].pair(bit % LANES);
+                    let at_least = bound(a, b);
+                    gaps[bit / LANES][bit % LANES] = -rounded_up(-at_least);
+                    likeliest =
+                        if at_least < likeliest.0 { (at_least, Some((a, b))) } else { likeliest };
+                }
+            }
+        });
+        likeliest.1.map_or(Ok(()), |(a, b)| visit(a, b, search))?;
+        for (tests, gaps) in self.tests.chunks(8).zip(gaps.chunks(8)) {
+            for bit in set_bits(kernel!(simd, within(gaps, search.reach))) {
+                let (test, lane) = (tests[bit / LANES], bit % LANES);
+                if test.partners >> lane & 1 != 0 && likeliest.1 != Some(test.pair(lane)) {
+                    visit(test.pair(lane).0, test.pair(lane).1, search)?;
+                }
+            }
+        }
+        Ok(())
     }
 
     /// The pair whose boxes are nearest, which makes a good first bound.
@@ -131,25 +183,6 @@ impl BodyIndex {
         })
     }
 
-    /// Visits each body that `body` is tested against and that is within reach of `target`. That is
-    /// its box in a pose in which it is inside `disc`.
-    #[inline(always)]
-    pub fn near_body<S: Simd>(
-        &self,
-        simd: S,
-        (body, disc, target): (usize, Disc, OrientedBox),
-        search: &mut Search,
-        visit: Visit,
-    ) -> Result<()> {
-        let filter = &self.filters[body];
-        if !(self.neighbours.serve(search.reach) && self.neighbours.hold(body, disc)) {
-            return self.near(simd, target, |other| filter.admits(other), search, visit);
-        }
-        self.neighbours.near(simd, body, target, search, |other, search| {
-            if filter.admits(&self.filters[other]) { visit(other, search) } else { Ok(()) }
-        })
-    }
-
     /// Visits each body within reach of `target` whose filter `admits` lets through.
     pub fn near<S: Simd>(
         &self,
@@ -159,6 +192,11 @@ impl BodyIndex {
         search: &mut Search,
         visit: Visit,
     ) -> Result<()> {
+        if self.cells.serve(&self.territories, target, search.reach) {
+            return self.cells.near(simd, &self.territories, target, search, |body, search| {
+                if admits(&self.filters[body]) { visit(body, search) } else { Ok(()) }
+            });
+        }
         if self.has_tree() {
             let visit = &mut |item: usize, search: &mut Search| {
                 visit(self.body_at[item].1 as usize, search)
