@@ -2,10 +2,14 @@
 
 use super::oriented_box::Boxes;
 use super::simd::{LANES, Lanes, Real, Simd, first_lanes};
+use super::singles::{SINGLE_ERROR, narrow, rounded_up};
 use super::{Frame, Point, PointRows, Points, Segment};
 
 /// Bounds the rounding of a height over a line, relative to the coordinates and the edge's length.
 const FILTER_ERROR: f64 = 1.0 / (1u64 << 47) as f64;
+
+/// Up to this size, no height overflows a single. One that underflows proves nothing.
+const LARGEST_SINGLE: f64 = 1e18;
 
 /// Less than the square of any edge that has a length.
 const TINY_SQUARE: f64 = 1e-200;
@@ -78,37 +82,52 @@ impl EdgeRows {
         magnitude: f64,
     ) -> Candidates {
         let reach = simd.splat(reach + FILTER_ERROR * magnitude);
-        let own_start = self.start.load(simd);
-        let own_along = self.end.load(simd).minus(own_start);
-        let own_vectors = PointRows::of(own_along);
-        let own_levels = own_along.cross(own_start).row();
-        let own_limits = ((own_along.x.abs() + own_along.y.abs()) * reach).row();
+        candidates(
+            [self.start.load(simd), self.end.load(simd)],
+            [other.start.load(simd), other.end.load(simd)],
+            counts,
+            reach,
+        )
+    }
 
-        let (start, end) = (other.start.load(simd), other.end.load(simd));
-        let along = end.minus(start);
-        let (level, limit) = (along.cross(start), (along.x.abs() + along.y.abs()) * reach);
-
-        let (mut possible, mut crossing) = ([0; LANES], [0; LANES]);
-        let zero = simd.splat(0.0);
-        for lane in 0..counts[0].min(LANES) {
-            let vector = Points::splat(simd, own_vectors.get(lane));
-            let own_level = simd.splat(own_levels[lane]);
-            let heights = [vector.cross(start) - own_level, vector.cross(end) - own_level];
-            let own_heights = [
-                along.cross(Points::splat(simd, self.start.get(lane))) - level,
-                along.cross(Points::splat(simd, self.end.get(lane))) - level,
-            ];
-            let (clear, product) = straddle(heights, simd.splat(own_limits[lane]));
-            let (own_clear, own_product) = straddle(own_heights, limit);
-            let apart = clear.min(product).max(own_clear.min(own_product));
-            possible[lane] = apart.not_above(zero);
-            crossing[lane] = clear.min(own_clear).min(zero - product.max(own_product)).above(zero);
+    /// [`EdgeRows::candidates`] in singles, which leave a few more pairs possible and fewer sure. Rounding
+    /// to them moves each end by less than [`SINGLE_ERROR`] of the size of the two sets together, and what
+    /// holds for the moved edges with that much to spare holds for the true ones.
+    #[inline(always)]
+    pub fn rough_candidates<S: Simd>(
+        &self,
+        simd: S,
+        other: &EdgeRows,
+        counts: [usize; 2],
+        reach: f64,
+    ) -> Candidates {
+        let origin = Points::splat(simd, self.start.get(0));
+        macro_rules! ends {
+            ($rows:expr) => {
+                [
+                    narrow(simd, $rows.start.load(simd).minus(origin)),
+                    narrow(simd, $rows.end.load(simd).minus(origin)),
+                ]
+            };
         }
-        let valid = u64::from_le_bytes([first_lanes(counts[1]); LANES]);
-        Candidates {
-            possible: u64::from_le_bytes(possible) & valid,
-            crossing: u64::from_le_bytes(crossing) & valid,
+        let (own, others) = (ends!(self), ends!(other));
+        let mut size = simd.splat_single(0.0);
+        for point in [own[0], own[1], others[0], others[1]] {
+            size = size.max(point.x.abs().max(point.y.abs()));
         }
+        let size = size.greatest();
+        if size + reach > LARGEST_SINGLE {
+            let possible = u64::from_le_bytes(std::array::from_fn(|lane| {
+                if lane < counts[0] { first_lanes(counts[1]) } else { 0 }
+            }));
+            return Candidates { possible, crossing: 0 };
+        }
+        candidates(
+            own,
+            others,
+            counts,
+            simd.splat_single(rounded_up(reach + 2.0 * SINGLE_ERROR * size)),
+        )
     }
 
     /// Of the first `count` start vertices of `other`, the one nearest to any of these edges.
@@ -133,6 +152,37 @@ impl EdgeRows {
         let y = simd.splat(point.y);
         simd.load(&self.start.y).above(y) ^ simd.load(&self.end.y).above(y)
     }
+}
+
+/// Each set is its edges' starts and their ends.
+#[inline(always)]
+fn candidates<L: Lanes>(
+    own: [Points<L>; 2],
+    [start, end]: [Points<L>; 2],
+    counts: [usize; 2],
+    reach: L,
+) -> Candidates {
+    let own_along = own[1].minus(own[0]);
+    let (own_levels, own_limits) =
+        (own_along.cross(own[0]), (own_along.x.abs() + own_along.y.abs()) * reach);
+    let along = end.minus(start);
+    let (level, limit) = (along.cross(start), (along.x.abs() + along.y.abs()) * reach);
+
+    let (mut possible, mut crossing, zero) = (0, 0, reach.like(0.0));
+    for lane in (0..counts[0].min(LANES)).rev() {
+        let (vector, own_level) = (own_along.spread(lane), own_levels.spread(lane));
+        let heights = [vector.cross(start) - own_level, vector.cross(end) - own_level];
+        let own_heights =
+            [along.cross(own[0].spread(lane)) - level, along.cross(own[1].spread(lane)) - level];
+        let (clear, product) = straddle(heights, own_limits.spread(lane));
+        let (own_clear, own_product) = straddle(own_heights, limit);
+        let apart = clear.min(product).max(own_clear.min(own_product));
+        possible = possible << LANES | u64::from(apart.not_above(zero));
+        crossing = crossing << LANES
+            | u64::from(clear.min(own_clear).min(zero - product.max(own_product)).above(zero));
+    }
+    let valid = u64::from_le_bytes([first_lanes(counts[1]); LANES]);
+    Candidates { possible: possible & valid, crossing: crossing & valid }
 }
 
 /// By how much both heights are clear of the line, and a number that is positive if they are on one

@@ -6,7 +6,7 @@ use super::paths::Straight;
 use crate::error::{invalid, text};
 use crate::query::{Configurations, Job, each_item};
 use crate::scene::check_poses;
-use crate::{Batch, Contact, Movement, Pose, Progress, Result, RunOptions, Scene};
+use crate::{Batch, Contact, Movement, Pose, Progress, Result, Scene};
 
 impl Scene {
     /// [`Scene::first_contact_between`] each configuration of `from` and the same one of `to`. For a
@@ -51,7 +51,7 @@ impl Scene {
             each_item(first_item, slots, |index, slot| {
                 let [from, to] = [from, to].map(|poses| &poses[index * width..][..width]);
                 scene
-                    .first_contact_of(movement, Straight { first, from, to }, RunOptions::new())
+                    .first_contact_straight(movement, Straight { first, from, to })
                     .map(|contact| *slot = store(contact))
             })
         })

@@ -72,7 +72,18 @@ impl Scene {
         to: &[Pose],
     ) -> Result<Option<Contact>> {
         check_between(first_body, from, to)?;
-        self.first_contact_of(movement, Straight { first: first_body, from, to }, RunOptions::new())
+        self.first_contact_straight(movement, Straight { first: first_body, from, to })
+    }
+
+    pub(super) fn first_contact_straight(
+        &mut self,
+        movement: &Movement,
+        straight: Straight,
+    ) -> Result<Option<Contact>> {
+        if self.is_plainly_clear(movement, straight)? {
+            return Ok(None);
+        }
+        self.first_contact_of(movement, straight, RunOptions::new())
     }
 
     /// Fills `out` with the first contact of every pair that has one, in the order of time. After an

@@ -5,15 +5,14 @@
 //! in a row parts them in between, less an eighth of the acceleration that it sees in the other's points.
 
 use super::paths::Chord;
-use super::plan::Plan;
 use super::relative::turning_acceleration;
+use crate::Result;
 use crate::geometry::simd::{LANES, Row, Simd, first_lanes, kernel};
 use crate::geometry::singles::rounded_up;
 use crate::geometry::{Points, larger, smaller};
 use crate::memory::TryGrow;
 use crate::query::{Couple, Poses, Rule, Sieve};
 use crate::scene::World;
-use crate::{Interval, Result};
 
 /// The time between two instants, in slices.
 const SPAN: f64 = 1.0 / (LANES - 1) as f64;
@@ -128,30 +127,34 @@ impl Instants {
         self.paces.try_refill(if self.is_usable { world.bodies.len() } else { 0 }, Pace::default())
     }
 
-    /// `None` if the bodies are too many, or go too far for eight instants to tell much.
+    #[inline(always)]
+    pub fn is_usable(&self) -> bool {
+        self.is_usable
+    }
+
+    /// Sifts one slice, which may be the first, for pairs within the resolution. `chord_of` gives a body's
+    /// chord, and the room for its deviations and its rounding. `None` if the bodies are too many, or go
+    /// too far for eight instants to tell much.
+    #[inline(always)]
     pub fn sift<S: Simd>(
         &mut self,
         simd: S,
-        plan: &Plan,
-        during: Interval,
-        cursors: &mut [u32],
+        world: &World,
+        (resolution, is_first_slice): (f64, bool),
+        mut chord_of: impl FnMut(usize) -> (Chord, f64),
     ) -> Option<Effort> {
         let Instants { sieve, paces, is_usable: true } = self else { return None };
-        let (world, mut bends, mut is_hasty) = (plan.paths.world, 0, false);
+        let (mut bends, mut is_hasty) = (0, false);
         kernel!(simd, {
             let extent = sieve.place(
                 simd,
                 #[inline(always)]
                 |body| {
-                    let (own, excursion) = (&world.bodies[body], &plan.excursions[body]);
-                    let chord = plan.paths.chord(body as u32, during, &mut cursors[body]);
+                    let (own, (chord, room)) = (&world.bodies[body], chord_of(body));
                     let mut pace =
                         Pace::new(own.parent().map(|parent| &paces[parent as usize]), &chord);
                     pace.radius = own.shape.prepared().radius;
-                    pace.stray = pace.drift
-                        + smaller(pace.twist, 2.0) * pace.radius
-                        + excursion.looseness
-                        + 2.0 * excursion.noise;
+                    pace.stray = pace.drift + smaller(pace.twist, 2.0) * pace.radius + room;
                     let way = pace.speed_of_points() * (SPAN / 2.0);
                     is_hasty |= way > pace.radius + own.margin && !own.shape.is_empty();
                     (paces[body], bends) = (pace, bends + chord.bends);
@@ -169,10 +172,24 @@ impl Instants {
             if extent.is_none() || is_hasty {
                 return None;
             }
-            let mut rule =
-                Stretches { paces, is_first_slice: during.start == plan.duration.start, tests: 0 };
-            sieve.sift(simd, world, plan.resolution, &mut rule);
-            Some(Effort { tests: rule.tests, bends })
+            Some(())
+        })?;
+        Some(Effort {
+            tests: Self::part(
+                simd,
+                sieve,
+                resolution,
+                Stretches { paces, is_first_slice, tests: 0 },
+            ),
+            bends,
+        })
+    }
+
+    #[inline(never)]
+    fn part<S: Simd>(simd: S, sieve: &mut Sieve, resolution: f64, mut rule: Stretches) -> usize {
+        kernel!(simd, {
+            sieve.sift(simd, resolution, &mut rule);
+            rule.tests
         })
     }
 

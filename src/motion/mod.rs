@@ -11,6 +11,7 @@ mod bulk;
 mod contact;
 mod crowding;
 mod encounter;
+mod glance;
 mod instants;
 mod leap;
 mod least;

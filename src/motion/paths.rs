@@ -156,7 +156,7 @@ impl<'a> Paths<'a> {
     }
 
     #[inline(always)]
-    fn link(&self, body: u32, [first, last]: [Pose; 2]) -> Link {
+    pub fn link(&self, body: u32, [first, last]: [Pose; 2]) -> Link {
         let body = &self.world.bodies[body as usize];
         let pose = body.mounted(first);
         Link { pose, change: body.mounted(last).plus(pose, -1.0) }

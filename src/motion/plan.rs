@@ -107,10 +107,27 @@ impl Play {
     }
 }
 
+#[inline(always)]
+pub(super) fn resolution_of(paths: &Paths) -> f64 {
+    larger(paths.movement.resolution, paths.world.tolerance.step)
+}
+
+/// The rounding of two bodies must fit twice in the eighth of the leeway that is kept for it.
+#[inline(always)]
+pub(super) fn is_resolved(noise: f64, leeway: f64) -> bool {
+    noise <= leeway / 32.0
+}
+
+/// More than the [`Excursion::noise`] of any of so many bodies, given the sum of their offsets, their
+/// largest angle, and their largest radius with its margin.
+#[inline(always)]
+pub(super) fn bound_on_noise(all: Extent, size: f64, bodies: usize) -> f64 {
+    LINK_ERROR * (bodies + 1) as f64 * (size + all.offset) * (2.0 + all.angle) + MIN_COORDINATE
+}
+
 impl<'a> Plan<'a> {
     pub fn new(paths: Paths<'a>, duration: Interval, excursions: &'a [Excursion]) -> Self {
-        let resolution = larger(paths.movement.resolution, paths.world.tolerance.step);
-        Plan { paths, duration, resolution, excursions }
+        Plan { paths, duration, resolution: resolution_of(&paths), excursions }
     }
 
     /// The way from a collision to the resolution.
@@ -134,11 +151,10 @@ impl<'a> Plan<'a> {
         play.total
     }
 
-    /// The rounding of two bodies must fit twice in the eighth of the leeway that is kept for it.
     #[inline(always)]
     pub fn check_resolution(&self, body: u32) -> Result<()> {
         let Excursion { noise, looseness, .. } = self.excursions[body as usize];
-        if noise + LINK_ERROR * looseness <= self.leeway() / 32.0 {
+        if is_resolved(noise + LINK_ERROR * looseness, self.leeway()) {
             return Ok(());
         }
         let resolution = self.resolution;

@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::thread;
 
 use super::awake::Awake;
+use super::glance;
 use super::memory::{Cast, Desk};
 use super::meter::{Budget, Meter};
 use super::paths::{Paths, Straight};
@@ -14,8 +15,9 @@ use super::shift::{Agenda, Shift};
 use super::slices::Slices;
 use crate::geometry::simd::dispatch;
 use crate::interrupt::{PERIOD, poll_now};
+use crate::limits::MAX_DEPTH;
 use crate::memory::TryGrow;
-use crate::scene::World;
+use crate::scene::{FEW, World};
 use crate::threads::{MOST_THREADS, together};
 use crate::{Error, Movement, Progress, Result, Scene};
 
@@ -97,6 +99,31 @@ pub(super) struct Run<'a> {
 }
 
 impl Scene {
+    /// Whether [`glance`] proves the short form clear.
+    pub(super) fn is_plainly_clear(
+        &mut self,
+        movement: &Movement,
+        straight: Straight,
+    ) -> Result<bool> {
+        if self.world.bodies.len() > FEW {
+            return Ok(false);
+        }
+        let Memory { cast, excursions, own, .. } = self.workspaces.get()?;
+        let paths = Paths { straight, ..Paths::new(&self.world, movement) };
+        paths.world.check_has_a_pair()?;
+        paths.checked_times()?;
+        cast.follow(paths.world)?;
+        own.follow(paths.world, cast)?;
+        // Whichever movement first needs the full proof must find the memory there.
+        excursions.try_hold(paths.world.bodies.len())?;
+        own.buffers.links.try_hold(2 * (MAX_DEPTH + 1))?;
+        Ok(dispatch!(self.settings.backend, |simd| glance::is_clear(
+            simd,
+            &paths,
+            &mut own.instants
+        )))
+    }
+
     /// Answers `query`, which may be asked a second time.
     pub(super) fn run<T>(
         &mut self,

@@ -6,7 +6,7 @@ use super::crowding::Crowd;
 use super::awake::Awake;
 use super::memory::{Buffers, Cast, Desk};
 use super::meter::{Meter, WAYPOINTS_PER_STEP};
-use super::plan::Plan;
+use super::plan::{Excursion, Plan};
 use super::slices::Slices;
 use super::swept::Sweep;
 use crate::geometry::oriented_box::{EVERYWHERE, OrientedBox};
@@ -97,9 +97,17 @@ impl Shift<'_> {
                     0
                 })
             };
+            let chord_of = |body: usize| {
+                let Excursion { looseness, noise, .. } = self.plan.excursions[body];
+                (
+                    self.plan.paths.chord(body as u32, during, &mut desk.buffers.cursors[body]),
+                    looseness + 2.0 * noise,
+                )
+            };
+            let asked = (self.plan.resolution, during.start == self.plan.duration.start);
             if !search.nearest_first
                 && let Some(sifted) =
-                    desk.instants.sift(simd, self.plan, during, &mut desk.buffers.cursors)
+                    desk.instants.sift(simd, self.plan.paths.world, asked, chord_of)
             {
                 pay(sifted.bends)?;
                 self.meter.spend(sifted.tests as u64 / PAIRS_PER_STEP)?;

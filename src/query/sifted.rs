@@ -71,7 +71,7 @@ impl Scene {
             }
             let mut sifted =
                 Sifted { colliding: 0, doubtful: 0, open: first_lanes(count), any_will_do };
-            sieve.sift(simd, world, world.tolerance.step, &mut sifted);
+            sieve.sift(simd, world.tolerance.step, &mut sifted);
             Ok(Some(sifted))
         }))
     }

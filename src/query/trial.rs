@@ -17,15 +17,29 @@ impl Scene {
     /// is, and collisions among other bodies do not count. Bodies far away cost next to nothing.
     pub fn would_collide(&mut self, body: u32, pose: Pose) -> Result<bool> {
         self.world.body(body)?;
-        let pose = pose.checked("the trial pose")?;
+        if !pose.is_valid() {
+            pose.checked("the trial pose")?;
+        }
         dispatch!(self.settings.backend, |simd| self.try_pose(simd, body, pose))
     }
 
     fn try_pose<S: Simd>(&mut self, simd: S, root: u32, pose: Pose) -> Result<bool> {
         self.world.refresh(simd, Purpose::Small)?;
-        self.place_on_trial(root, pose)?;
-        let Buffers { trial_frames, windings, .. } = self.workspaces.get()?;
-        let (world, frames) = (&self.world, &*trial_frames);
+        let (world, Buffers { trial_frames, windings, .. }) = (&self.world, self.workspaces.get()?);
+        let parent =
+            world.bodies[root as usize].parent().map(|parent| world.frame(parent as usize));
+        let alone = [(root, world.frame_with(root as usize, pose, parent))];
+        let frames = if family(&world.bodies, root).nth(1).is_none() {
+            &alone[..]
+        } else {
+            trial_frames.clear();
+            let descendants = family(&world.bodies, root).skip(1);
+            trial_frames.try_extend(alone.into_iter().chain(
+                descendants.map(|member| (member, world.frame_if_posed(member, alone[0]))),
+            ))?;
+            trial_frames.sort_unstable_by_key(|member| member.0);
+            trial_frames
+        };
         let trial_frame = |body: usize| {
             frames
                 .binary_search_by_key(&(body as u32), |member| member.0)
@@ -75,16 +89,5 @@ impl Scene {
             }
         }
         Ok(false)
-    }
-
-    /// Lists the frames of `root` and its descendants, in the order of their numbers.
-    fn place_on_trial(&mut self, root: u32, pose: Pose) -> Result<()> {
-        let (world, frames) = (&self.world, &mut self.workspaces.get::<Buffers>()?.trial_frames);
-        frames.clear();
-        for member in family(&world.bodies, root) {
-            frames.try_push((member, world.frame_if_posed(member, root, pose)))?;
-        }
-        frames.sort_unstable_by_key(|member| member.0);
-        Ok(())
     }
 }

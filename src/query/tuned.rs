@@ -194,13 +194,11 @@ impl<S: Simd> Finder<'_, S> {
         kernel!(simd, {
             let ((block_a, rows_a), (block_b, rows_b)) =
                 (a.placed.block(simd, i), b.placed.block(simd, j));
-            let magnitude = a.placed.magnitude() + b.placed.magnitude();
-            let pairs = rows_a.candidates(
+            let pairs = rows_a.rough_candidates(
                 simd,
                 &rows_b,
                 [block_a.count, block_b.count],
                 tolerance.step,
-                magnitude,
             );
             let is_one_block = a.body == b.body && i == j;
             let later = u64::from_le_bytes(std::array::from_fn(|lane| !first_lanes(lane + 1)));

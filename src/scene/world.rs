@@ -158,7 +158,7 @@ impl World {
     }
 
     /// The frame that `body` would have with `pose`, if its parent had the frame `parent`.
-    #[inline]
+    #[inline(always)]
     pub fn frame_with(&self, body: usize, pose: Pose, parent: Option<Frame>) -> Frame {
         let own = Frame::from(self.bodies[body].mounted(pose));
         parent.map_or(own, |parent| parent.then(own))
@@ -170,17 +170,13 @@ impl World {
         self.frame_with(body as usize, self.poses[body as usize], parent)
     }
 
-    /// The frame that `body` would have if `root`, which is it or an ancestor, had `pose`.
-    pub fn frame_if_posed(&self, body: u32, root: u32, pose: Pose) -> Frame {
-        let parent = self.bodies[body as usize].parent();
+    /// The frame that `body` would have if `root`, which is it or an ancestor, had `frame`.
+    pub fn frame_if_posed(&self, body: u32, (root, frame): (u32, Frame)) -> Frame {
         if body == root {
-            return self.frame_with(
-                body as usize,
-                pose,
-                parent.map(|parent| self.frame(parent as usize)),
-            );
+            return frame;
         }
-        let parent = parent.map(|parent| self.frame_if_posed(parent, root, pose));
+        let parent = self.bodies[body as usize].parent();
+        let parent = parent.map(|parent| self.frame_if_posed(parent, (root, frame)));
         self.frame_with(body as usize, self.poses[body as usize], parent)
     }
 
@@ -351,15 +347,20 @@ impl World {
 
     fn place_all<S: Simd>(&mut self, simd: S) {
         kernel!(simd, {
-            for (block, rows) in self.rows.iter_mut().enumerate() {
-                let last = self.poses.len() - 1;
+            let blocks = self.poses.chunks(LANES).zip(self.bodies.chunks(LANES));
+            for (rows, (poses, bodies)) in self.rows.iter_mut().zip(blocks) {
                 let (mut origin, mut angles) = (PointRows::default(), Row::default());
                 for (lane, angle) in angles.iter_mut().enumerate() {
-                    let body = (block * LANES + lane).min(last);
-                    let pose = self.poses[body];
-                    let pose = if self.has_mounts { self.bodies[body].mounted(pose) } else { pose };
+                    let pose = poses.get(lane).unwrap_or(&poses[0]);
                     origin.set(lane, pose.position());
                     *angle = pose.angle;
+                }
+                if self.has_mounts {
+                    for (lane, (body, &pose)) in bodies.iter().zip(poses).enumerate() {
+                        let pose = body.mounted(pose);
+                        origin.set(lane, pose.position());
+                        angles[lane % LANES] = pose.angle;
+                    }
                 }
                 let (sin, cos) = sin_cos_lanes(simd, simd.load(&angles));
                 (rows.origin, rows.axis) = (origin, PointRows::of(Points { x: cos, y: sin }));

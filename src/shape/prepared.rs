@@ -77,14 +77,31 @@ impl Prepared {
     pub(super) fn outline(
         &mut self,
         vertices: &[Point],
-        ring: RingSpan,
+        (ring, edge_count): (RingSpan, usize),
         (bounds, radius): (OrientedBox, f64),
     ) -> Result<()> {
         (self.radius, self.has_solid) = (radius, true);
         self.rings.try_refill(1, ring)?;
         self.blocks.clear();
         self.blocks.try_hold(vertices.len().div_ceil(LANES))?;
-        for_each_slot(vertices, &self.rings, |slot| append(&mut self.blocks, slot))?;
+        if edge_count < vertices.len() {
+            for_each_slot(vertices, &self.rings, |slot| append(&mut self.blocks, slot))?;
+        } else {
+            self.blocks.extend((0..vertices.len()).step_by(LANES).map(|first| {
+                let mut block = EdgeBlock {
+                    count: LANES.min(vertices.len() - first),
+                    ring_starts: u8::from(first == 0),
+                    ..EdgeBlock::default()
+                };
+                for lane in 0..LANES {
+                    let vertex = if lane < block.count { first + lane } else { first };
+                    block.rows.start.set(lane, vertices[vertex]);
+                    block.rows.end.set(lane, *vertices.get(vertex + 1).unwrap_or(&vertices[0]));
+                    block.vertex[lane] = vertex as u32;
+                }
+                block
+            }));
+        }
         self.tree.reset(self.blocks.len())?;
         (0..self.blocks.len()).for_each(|block| self.tree.set_item(block, bounds));
         self.tree.set(self.tree.root(), bounds);

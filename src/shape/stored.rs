@@ -89,7 +89,11 @@ impl Stored {
     #[inline(always)]
     pub fn outline<'a>(&'a self, room: &'a mut Prepared) -> Result<(&'a Prepared, bool)> {
         let Some(small) = self.unprepared() else { return Ok((self.prepare()?, false)) };
-        room.outline(small.vertices(), small.ring[0], (small.bounds, small.radius))?;
+        room.outline(
+            small.vertices(),
+            (small.ring[0], small.edge_count),
+            (small.bounds, small.radius),
+        )?;
         Ok((room, true))
     }
 

@@ -99,6 +99,11 @@ impl Lanes for Ymm {
     }
 
     #[inline(always)]
+    fn spread(self, lane: usize) -> Self {
+        Ymm(avx2!(_mm256_set1_ps(self.singles()[lane % LANES])))
+    }
+
+    #[inline(always)]
     fn least(self) -> f64 {
         f64::from(avx2!({
             let four =

@@ -81,6 +81,12 @@ pub(crate) trait Lanes: Real {
 
     fn row(self) -> Row;
 
+    /// One lane's value in every lane.
+    #[inline(always)]
+    fn spread(self, lane: usize) -> Self {
+        self.like(self.row()[lane % LANES])
+    }
+
     /// The smallest lane. No lane may be NaN.
     fn least(self) -> f64;
 

@@ -142,6 +142,11 @@ macro_rules! lanes_of {
             }
 
             #[inline(always)]
+            fn spread(self, lane: usize) -> Self {
+                Array([self.0[lane % LANES]; LANES])
+            }
+
+            #[inline(always)]
             fn least(self) -> f64 {
                 let [a, b, c, d, e, f, g, h] = self.0;
                 let (even, odd) =

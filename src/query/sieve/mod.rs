@@ -16,7 +16,7 @@ use places::{Place, Places};
 
 /// Pairs go through each test in runs, with a bit for each. A list of those that pass would make each
 /// test wait for the one before.
-const RUN: usize = u64::BITS as usize;
+const RUN: usize = 32;
 
 /// Two bodies that are tested against each other, and what is known of them.
 #[derive(Clone, Copy)]
@@ -55,6 +55,11 @@ pub(crate) trait Rule {
     /// beyond the reach. Their origins are at most `apart` in the first lane.
     fn ask(&mut self, bodies: [usize; 2], near: u8, apart: f64) -> (u8, f64);
 
+    /// How many sides are worth trying for one pair. An overlap is only proved by all of them.
+    fn most_sides(&self) -> usize {
+        usize::MAX
+    }
+
     /// The lanes that one side settles, if it parts the bodies in these.
     fn settled(parted: u8) -> u8;
 
@@ -66,6 +71,8 @@ pub(crate) trait Rule {
 pub(crate) struct Sieve {
     revision: Option<u64>,
     places: Places,
+    /// Each body's sketch and margin again, close at hand.
+    solids: Vec<(Sketch, f64)>,
     /// In order.
     couples: Vec<Couple>,
     /// For each run that was sifted, the couples that have lanes left.
@@ -88,16 +95,16 @@ impl Sieve {
         let bodies = &world.bodies[..count];
         self.revision = None;
         self.places.describe(bodies)?;
+        self.solids.clear();
+        self.solids
+            .try_extend(bodies.iter().map(|body| (body.shape.prepared().sketch, body.margin)))?;
         self.couples.clear();
         self.couples.try_hold(count * count / 2)?;
         self.left.try_hold((count * count / 2).div_ceil(RUN))?;
         let pairs = (0..count).flat_map(|a| (a + 1..count).map(move |b| [a, b]));
         let tested = pairs.filter(|&[a, b]| bodies[a].filter().admits(&bodies[b].filter()));
-        self.couples.extend(
-            tested.map(|pair| {
-                Couple::new(pair, pair.map(|body| &bodies[body].shape.prepared().sketch))
-            }),
-        );
+        self.couples
+            .extend(tested.map(|pair| Couple::new(pair, pair.map(|body| &self.solids[body].0))));
         self.revision = Some(world.revision);
         Ok(())
     }
@@ -114,7 +121,7 @@ impl Sieve {
 
     /// Tries to part each pair of the placed bodies by more than `reach` and their margins.
     #[inline(always)]
-    pub fn sift<S: Simd, R: Rule>(&mut self, simd: S, world: &World, reach: f64, rule: &mut R) {
+    pub fn sift<S: Simd, R: Rule>(&mut self, simd: S, reach: f64, rule: &mut R) {
         let (places, limit) = (&self.places.all[..], simd.splat_single(rounded_up(reach)));
         let of = |couple: &Couple| [&places[usize::from(couple.a)], &places[usize::from(couple.b)]];
         self.left.clear();
@@ -142,7 +149,15 @@ impl Sieve {
                     + (a.origin.y[0] - b.origin.y[0]).abs()
                     + (a.error[0] + b.error[0]);
                 (couple.near, extra) = rule.ask(couple.bodies(), couple.near, f64::from(apart));
-                if couple.near != 0 && !part::<S, R>(simd, world, couple, [a, b], reach + extra) {
+                if couple.near != 0
+                    && !part::<S, R>(
+                        simd,
+                        &self.solids,
+                        couple,
+                        [a, b],
+                        (reach + extra, rule.most_sides()),
+                    )
+                {
                     left |= 1 << index;
                     if rule.is_enough(couple) {
                         return self.left.push(left);
@@ -165,24 +180,24 @@ impl Sieve {
 #[inline(always)]
 fn part<S: Simd, R: Rule>(
     simd: S,
-    world: &World,
+    solids: &[(Sketch, f64)],
     couple: &mut Couple,
     [a, b]: [&Place; 2],
-    reach: f64,
+    (reach, most_sides): (f64, usize),
 ) -> bool {
-    let bodies = [&world.bodies[usize::from(couple.a)], &world.bodies[usize::from(couple.b)]];
-    let sketches = [&bodies[0].shape.prepared().sketch, &bodies[1].shape.prepared().sketch];
+    let bodies = [&solids[usize::from(couple.a)], &solids[usize::from(couple.b)]];
+    let sketches = [&bodies[0].0, &bodies[1].0];
     let views = views(
         [a.axis.load(simd), b.axis.load(simd)],
         b.centre.load(simd).minus(a.centre.load(simd)),
     );
     let error = simd.load_singles(&a.error) + simd.load_singles(&b.error);
-    let limit = error + simd.splat_single(rounded_up(reach + bodies[0].margin + bodies[1].margin));
+    let limit = error + simd.splat_single(rounded_up(reach + bodies[0].1 + bodies[1].1));
 
     let (mut near, mut widest) = (couple.near, error.like(f64::NEG_INFINITY));
     let count = usize::from(couple.side_count).min(2 * LANES);
     let mut turn = 0;
-    while turn < count && near != 0 {
+    while turn < count.min(most_sides) && near != 0 {
         let before = near;
         for turn in [turn, (turn + 1).min(count - 1)] {
             let (side, own) =
@@ -200,7 +215,7 @@ fn part<S: Simd, R: Rule>(
     }
 
     let deep = error.like(0.0) - error;
-    let mut overlaps = near & deep.above(widest);
+    let mut overlaps = if turn >= count { near & deep.above(widest) } else { 0 };
     if overlaps != 0 && !(sketches[0].is_exact && sketches[1].is_exact) {
         if let (Some(own), Some(other)) = (&sketches[0].core, &sketches[1].core) {
             for side in 0..own.count.max(other.count) {

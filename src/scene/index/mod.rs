@@ -109,7 +109,7 @@ impl BodyIndex {
         self.filters.try_extend(filters)?;
         self.boxes.try_refill(count.div_ceil(LANES), BoxRows::EMPTY)?;
         if count <= FEW {
-            self.singles.try_refill(self.boxes.len(), SingleBoxes::default())?;
+            self.singles.try_refill(FEW / LANES, SingleBoxes::default())?;
             self.tests.clear();
             for body in 0..count as u8 {
                 let blocks = 0..body.div_ceil(LANES as u8);

@@ -1,7 +1,7 @@
 //! Searching the index. Boxes are tested in runs, and what they find is visited afterwards, since a
 //! branch after each test would be mispredicted at every find.
 
-use super::{BodyIndex, Test};
+use super::{BodyIndex, FEW, Test};
 use crate::Result;
 use crate::geometry::box_tree::Node;
 use crate::geometry::oriented_box::{Boxes, OrientedBox};
@@ -46,9 +46,10 @@ impl BodyIndex {
     #[inline(always)]
     fn singles_of<S: Simd>(&self, simd: S, test: Test) -> [Boxes<S::Singles>; 2] {
         let body = usize::from(test.body);
+        let singles: &[_; FEW / LANES] = self.singles.first_chunk().expect("room for a few");
         [
-            self.singles[usize::from(test.block)].load(simd),
-            self.singles[body / LANES].splat(simd, body),
+            singles[usize::from(test.block) % singles.len()].load(simd),
+            singles[body % FEW / LANES].splat(simd, body),
         ]
     }
 
@@ -184,6 +185,7 @@ impl BodyIndex {
     }
 
     /// Visits each body within reach of `target` whose filter `admits` lets through.
+    #[inline(always)]
     pub fn near<S: Simd>(
         &self,
         simd: S,
