@@ -30,6 +30,18 @@ pub(crate) struct Candidates {
     pub crossing: u64,
 }
 
+impl Candidates {
+    /// Every pair of the first `counts` edges is possible.
+    #[inline(always)]
+    pub fn all(counts: [usize; 2]) -> Candidates {
+        let row = u64::from_le_bytes([first_lanes(counts[1]); LANES]);
+        Candidates {
+            possible: row.unbounded_shr((LANES * LANES.saturating_sub(counts[0])) as u32),
+            crossing: 0,
+        }
+    }
+}
+
 /// A start vertex and the edge nearest to it.
 #[derive(Clone, Copy)]
 pub(crate) struct NearestStart {
@@ -117,10 +129,7 @@ impl EdgeRows {
         }
         let size = size.greatest();
         if size + reach > LARGEST_SINGLE {
-            let possible = u64::from_le_bytes(std::array::from_fn(|lane| {
-                if lane < counts[0] { first_lanes(counts[1]) } else { 0 }
-            }));
-            return Candidates { possible, crossing: 0 };
+            return Candidates::all(counts);
         }
         candidates(
             own,
@@ -169,12 +178,20 @@ fn candidates<L: Lanes>(
     let (level, limit) = (along.cross(start), (along.x.abs() + along.y.abs()) * reach);
 
     let (mut possible, mut crossing, zero) = (0, 0, reach.like(0.0));
+    let (starts, ends) =
+        ([own[0].x.stored(), own[0].y.stored()], [own[1].x.stored(), own[1].y.stored()]);
+    let (vectors, own_levels, own_limits) =
+        ([own_along.x.stored(), own_along.y.stored()], own_levels.stored(), own_limits.stored());
     for lane in (0..counts[0].min(LANES)).rev() {
-        let (vector, own_level) = (own_along.spread(lane), own_levels.spread(lane));
+        macro_rules! point {
+            ($rows:expr) => {
+                Points { x: zero.spread(&$rows[0], lane), y: zero.spread(&$rows[1], lane) }
+            };
+        }
+        let (vector, own_level) = (point!(vectors), zero.spread(&own_levels, lane));
         let heights = [vector.cross(start) - own_level, vector.cross(end) - own_level];
-        let own_heights =
-            [along.cross(own[0].spread(lane)) - level, along.cross(own[1].spread(lane)) - level];
-        let (clear, product) = straddle(heights, own_limits.spread(lane));
+        let own_heights = [along.cross(point!(starts)) - level, along.cross(point!(ends)) - level];
+        let (clear, product) = straddle(heights, zero.spread(&own_limits, lane));
         let (own_clear, own_product) = straddle(own_heights, limit);
         let apart = clear.min(product).max(own_clear.min(own_product));
         possible = possible << LANES | u64::from(apart.not_above(zero));

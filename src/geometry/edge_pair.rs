@@ -128,6 +128,10 @@ fn meet_within(a: &Edge, b: &Edge, reach: f64) -> Option<Meeting> {
     if a.segment.is_beside(b.segment, reach) || b.segment.is_beside(a.segment, reach) {
         return None;
     }
+    // No end can touch, and the sides are sure.
+    if a.segment.parts(b.segment, reach) & b.segment.parts(a.segment, reach) {
+        return Some(Meeting::crossing(a.segment, b.segment));
+    }
     let touches = Touches {
         a: a.ends().map(|end| b.segment.is_near(end, reach)),
         b: b.ends().map(|end| a.segment.is_near(end, reach)),

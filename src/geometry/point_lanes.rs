@@ -69,11 +69,6 @@ impl<L: Lanes> Points<L> {
     }
 
     #[inline(always)]
-    pub fn spread(self, lane: usize) -> Self {
-        Points { x: self.x.spread(lane), y: self.y.spread(lane) }
-    }
-
-    #[inline(always)]
     pub fn abs(self) -> Self {
         Points { x: self.x.abs(), y: self.y.abs() }
     }

@@ -99,11 +99,25 @@ impl Segment {
     /// Whether all of `other` is surely more than `reach` from this segment's line.
     #[inline(always)]
     pub fn is_beside(self, other: Segment, reach: f64) -> bool {
+        let ([low, high], limit) = self.heights(other, reach);
+        (low > limit) | (high < -limit)
+    }
+
+    /// Whether the ends of `other` are surely that far from the line, on opposite sides.
+    #[inline(always)]
+    pub fn parts(self, other: Segment, reach: f64) -> bool {
+        let ([low, high], limit) = self.heights(other, reach);
+        (low < -limit) & (high > limit)
+    }
+
+    /// The scaled heights of the ends of `other`, lowest first, and one that is surely out of reach.
+    #[inline(always)]
+    fn heights(self, other: Segment, reach: f64) -> ([f64; 2], f64) {
         let along = self.vector();
         let [first, second] = [other.start, other.end].map(|end| along.cross(end - self.start));
         // Twice the reach leaves room for rounding, which the limit on tolerances bounds.
         let limit = 2.0 * reach * (along.x.abs() + along.y.abs());
-        (smaller(first, second) > limit) | (larger(first, second) < -limit)
+        ([smaller(first, second), larger(first, second)], limit)
     }
 
     /// The vector to `point` from the nearest point of the segment.

@@ -24,7 +24,7 @@ pub(crate) struct SinglePoints {
 impl SinglePoints {
     #[inline(always)]
     pub fn of<F: Singles>(points: Points<F>) -> Self {
-        SinglePoints { x: points.x.singles(), y: points.y.singles() }
+        SinglePoints { x: points.x.stored(), y: points.y.stored() }
     }
 
     #[inline(always)]
@@ -121,7 +121,7 @@ impl PackedBox {
         let rows =
             F::transposed([centre.x, centre.y, axis.x, axis.y, half.x, half.y, half.x, half.y]);
         for (packed, row) in out.iter_mut().zip(rows) {
-            packed.0 = row.singles();
+            packed.0 = row.stored();
         }
     }
 

@@ -99,7 +99,7 @@ struct Stretches<'a> {
 
 impl Rule for Stretches<'_> {
     #[inline(always)]
-    fn ask(&mut self, [a, b]: [usize; 2], near: u8, apart: f64) -> (u8, f64) {
+    fn ask(&mut self, [a, b]: [usize; 2], near: u8, apart: f64) -> (u8, f32) {
         let (a, b) = (&self.paces[a], &self.paces[b]);
         self.tests += 1;
         // Two that stand still are as an earlier slice left them.
@@ -107,7 +107,7 @@ impl Rule for Stretches<'_> {
             return (0, 0.0);
         }
         let sag = larger(a.sees(b, apart), b.sees(a, apart)) * (SPAN * SPAN / 8.0);
-        ((near | near >> 1) & first_lanes(LANES - 1), a.stray + b.stray + sag)
+        ((near | near >> 1) & first_lanes(LANES - 1), rounded_up(a.stray + b.stray + sag))
     }
 
     #[inline(always)]

@@ -2,8 +2,8 @@
 
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
-use super::crowding::Crowd;
 use super::awake::Awake;
+use super::crowding::Crowd;
 use super::memory::{Buffers, Cast, Desk};
 use super::meter::{Meter, WAYPOINTS_PER_STEP};
 use super::plan::{Excursion, Plan};

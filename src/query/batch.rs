@@ -1,6 +1,7 @@
 //! Batches with one answer to each configuration.
 
 use super::job::each_item;
+use super::sifted::Question;
 use crate::{Batch, Gap, Result, Scene};
 
 impl Scene {
@@ -9,7 +10,8 @@ impl Scene {
         let answered = batch.checked(self).and_then(|job| {
             let (count, configurations) = (job.len(), job.configurations);
             job.run(self, count, out, &mut (), |scene, (), first, slots| {
-                let sifted = scene.sift(configurations, (first, slots.len()), true)?;
+                let sifted =
+                    scene.sift(configurations, (first, slots.len()), Question::AnyCollision)?;
                 each_item(first, slots, |index, slot| {
                     let lane = index - first;
                     let Some(sifted) = sifted else {

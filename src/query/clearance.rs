@@ -78,7 +78,7 @@ impl Scene {
         if a == b {
             return Err(invalid!("body {a} is given twice, where two bodies are needed"));
         }
-        self.world.refresh(simd, Purpose::Near)?;
+        self.world.refresh(simd, Purpose::Frames)?;
         Ok(is_tested)
     }
 }

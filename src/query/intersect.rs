@@ -47,8 +47,10 @@ impl Scene {
         if method != Method::Auto || !world.is_a_map() {
             world.prepare_shapes()?;
         }
-        world
-            .refresh_unprepared(simd, if method == Method::Auto { pairs } else { Purpose::Near })?;
+        world.refresh_unprepared(
+            simd,
+            if method == Method::Auto { pairs } else { Purpose::Frames },
+        )?;
         out.counts.edges = world.edge_count as u64;
         match method {
             Method::Auto

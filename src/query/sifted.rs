@@ -11,6 +11,14 @@ use crate::{Intersections, Method, Pose, Result, Scene};
 /// Fewer configurations are answered sooner one by one.
 const FEWEST: usize = 3;
 
+/// What is asked of each configuration.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Question {
+    AnyCollision,
+    CollidingPairs,
+    Intersections,
+}
+
 /// What is known of up to eight configurations.
 #[derive(Clone, Copy)]
 pub(super) struct Sifted {
@@ -19,13 +27,19 @@ pub(super) struct Sifted {
     pub doubtful: u8,
     /// The lanes that are still of interest.
     open: u8,
-    any_will_do: bool,
+    question: Question,
 }
 
 impl Rule for Sifted {
     #[inline(always)]
-    fn ask(&mut self, _: [usize; 2], near: u8, _: f64) -> (u8, f64) {
+    fn ask(&mut self, _: [usize; 2], near: u8, _: f64) -> (u8, f32) {
         (near & self.open, 0.0)
+    }
+
+    /// An overlap tells nothing about the records.
+    #[inline(always)]
+    fn most_sides(&self) -> usize {
+        if self.question == Question::Intersections { 3 } else { usize::MAX }
     }
 
     #[inline(always)]
@@ -37,19 +51,19 @@ impl Rule for Sifted {
     fn is_enough(&mut self, couple: &Couple) -> bool {
         self.colliding |= couple.overlaps;
         self.doubtful |= couple.near & !couple.overlaps;
-        self.open &= if self.any_will_do { !couple.overlaps } else { u8::MAX };
+        self.open &=
+            if self.question == Question::AnyCollision { !couple.overlaps } else { u8::MAX };
         self.open == 0
     }
 }
 
 impl Scene {
-    /// Sifts `count` configurations from `first` on, if that can be done. With `any_will_do`, a lane is
-    /// done with once a pair surely collides in it.
+    /// Sifts `count` configurations from `first` on, if that can be done.
     pub(super) fn sift(
         &mut self,
         configurations: Configurations,
         (first, count): (usize, usize),
-        any_will_do: bool,
+        question: Question,
     ) -> Result<Option<Sifted>> {
         let Scene { world, workspaces, settings } = self;
         let Buffers { sieve, .. } = workspaces.get()?;
@@ -70,7 +84,7 @@ impl Scene {
                 return Ok(None);
             }
             let mut sifted =
-                Sifted { colliding: 0, doubtful: 0, open: first_lanes(count), any_will_do };
+                Sifted { colliding: 0, doubtful: 0, open: first_lanes(count), question };
             sieve.sift(simd, world.tolerance.step, &mut sifted);
             Ok(Some(sifted))
         }))
@@ -86,7 +100,7 @@ impl Scene {
     ) -> Result<()> {
         dispatch!(self.settings.backend, |simd| {
             if sifted.doubtful >> lane & 1 != 0 {
-                self.world.refresh(simd, Purpose::Near)?;
+                self.world.refresh(simd, Purpose::Frames)?;
             }
             let Buffers { sieve, windings, .. } = self.workspaces.get()?;
             for couple in sieve.left().filter(|couple| couple.near >> lane & 1 != 0) {
@@ -105,7 +119,7 @@ impl Scene {
     /// have its poses.
     pub(super) fn intersect_in_lane(&mut self, lane: usize, out: &mut Intersections) -> Result<()> {
         let is_done = dispatch!(self.settings.backend, |simd| {
-            self.world.refresh(simd, Purpose::Near)?;
+            self.world.refresh(simd, Purpose::Frames)?;
             let Buffers { sieve, lent, .. } = self.workspaces.get()?;
             let pairs =
                 sieve.left().filter(|couple| couple.near >> lane & 1 != 0).map(Couple::bodies);

@@ -4,6 +4,7 @@
 //! It works on credit, which the edges and each pair that meets pay in. Where boxes stop helping the
 //! credit runs out, having cost O(n + k), and the caller turns to the sweep.
 
+use crate::geometry::edge_lanes::{Candidates, EdgeRows};
 use crate::geometry::edge_pair::{Meeting, meet};
 use crate::geometry::search::{Guide, PairWalk, Search};
 use crate::geometry::simd::{LANES, Simd, first_lanes, kernel, set_bits};
@@ -157,10 +158,25 @@ impl<S: Simd> Finder<'_, S> {
         let a = Side { body: a as u32, placed: Placed { shape: shape_a, frame: world.frame(a) } };
         let b = Side { body: b as u32, placed: Placed { shape: shape_b, frame: world.frame(b) } };
         let reach = world.tolerance.step + a.placed.slack(&b.placed);
-        if !(is_bare_a || is_bare_b)
-            && kernel!(simd, a.placed.sketches(simd, &b.placed).least_distance()) > reach
-        {
-            return Ok(());
+        // A bare outline has no sketch.
+        if !(is_bare_a || is_bare_b) {
+            let is_done = kernel!(simd, {
+                let sketches = a.placed.sketches(simd, &b.placed);
+                if shape_a.sketch.is_exact && shape_b.sketch.is_exact && a.body != b.body {
+                    let pairs = sketches.candidates(world.tolerance.step);
+                    if pairs.possible != 0 {
+                        self.out.counts.edge_tests +=
+                            (shape_a.edge_count * shape_b.edge_count) as u64;
+                        let blocks = [a.placed.block(simd, 0), b.placed.block(simd, 0)];
+                        self.record([&a, &b], &blocks, pairs, outer)?;
+                    }
+                    return Result::Ok(true);
+                }
+                Ok(sketches.least_distance() > reach)
+            })?;
+            if is_done {
+                return Ok(());
+            }
         }
 
         let (first, blocks) = (self.out.records.len(), a.placed.shape.blocks.len());
@@ -190,52 +206,55 @@ impl<S: Simd> Finder<'_, S> {
         search: &mut Search,
     ) -> Result<()> {
         let (simd, tolerance) = (self.simd, self.world.tolerance);
-        let before = self.out.records.len();
         kernel!(simd, {
-            let ((block_a, rows_a), (block_b, rows_b)) =
-                (a.placed.block(simd, i), b.placed.block(simd, j));
-            let pairs = rows_a.rough_candidates(
-                simd,
-                &rows_b,
-                [block_a.count, block_b.count],
-                tolerance.step,
-            );
-            let is_one_block = a.body == b.body && i == j;
-            let later = u64::from_le_bytes(std::array::from_fn(|lane| !first_lanes(lane + 1)));
-            self.out.counts.edge_tests += (block_a.count * block_b.count) as u64;
+            let blocks = [a.placed.block(simd, i), b.placed.block(simd, j)];
+            let counts = [blocks[0].0.count, blocks[1].0.count];
+            let mut pairs =
+                blocks[0].1.rough_candidates(simd, &blocks[1].1, counts, tolerance.step);
+            self.out.counts.edge_tests += (counts[0] * counts[1]) as u64;
+            if a.body == b.body && i == j {
+                pairs.possible &=
+                    u64::from_le_bytes(std::array::from_fn(|lane| !first_lanes(lane + 1)));
+            }
+            self.record([a, b], &blocks, pairs, search)
+        })
+    }
 
-            for pair in set_bits(if is_one_block { pairs.possible & later } else { pairs.possible })
-            {
-                let (lane_a, lane_b) = (pair / LANES % LANES, pair % LANES);
-                let (segment_a, segment_b) = (rows_a.get(lane_a), rows_b.get(lane_b));
-                let (id_a, id_b) = (a.edge_id(block_a, lane_a), b.edge_id(block_b, lane_b));
-                if pairs.crossing >> pair & 1 != 0 && a.body != b.body {
-                    self.out.push(
-                        Meeting::crossing(segment_a, segment_b),
-                        id_a,
-                        id_b,
-                        self.settings,
-                    )?;
-                } else if segment_a.start != segment_a.end && segment_b.start != segment_b.end {
-                    let edge_a = (
-                        a.placed.edge(block_a.ring[lane_a], block_a.vertex[lane_a], segment_a),
-                        id_a,
-                    );
-                    let edge_b = (
-                        b.placed.edge(block_b.ring[lane_b], block_b.vertex[lane_b], segment_b),
-                        id_b,
-                    );
-                    let (first, second) =
-                        if id_a < id_b { (&edge_a, &edge_b) } else { (&edge_b, &edge_a) };
-                    if let Some(meeting) = meet(&first.0, &second.0, tolerance) {
-                        self.out.push(meeting, first.1, second.1, self.settings)?;
-                    }
+    /// Adds the records of those `pairs` of two placed blocks' edges that meet.
+    #[inline(always)]
+    fn record(
+        &mut self,
+        [a, b]: [&Side; 2],
+        [(block_a, rows_a), (block_b, rows_b)]: &[(&EdgeBlock, EdgeRows); 2],
+        pairs: Candidates,
+        search: &mut Search,
+    ) -> Result<()> {
+        let (before, tolerance) = (self.out.records.len(), self.world.tolerance);
+        for pair in set_bits(pairs.possible) {
+            let (lane_a, lane_b) = (pair / LANES % LANES, pair % LANES);
+            let (segment_a, segment_b) = (rows_a.get(lane_a), rows_b.get(lane_b));
+            let (id_a, id_b) = (a.edge_id(block_a, lane_a), b.edge_id(block_b, lane_b));
+            if pairs.crossing >> pair & 1 != 0 && a.body != b.body {
+                self.out.push(
+                    Meeting::crossing(segment_a, segment_b),
+                    id_a,
+                    id_b,
+                    self.settings,
+                )?;
+            } else if segment_a.start != segment_a.end && segment_b.start != segment_b.end {
+                let edge_a =
+                    (a.placed.edge(block_a.ring[lane_a], block_a.vertex[lane_a], segment_a), id_a);
+                let edge_b =
+                    (b.placed.edge(block_b.ring[lane_b], block_b.vertex[lane_b], segment_b), id_b);
+                let (first, second) =
+                    if id_a < id_b { (&edge_a, &edge_b) } else { (&edge_b, &edge_a) };
+                if let Some(meeting) = meet(&first.0, &second.0, tolerance) {
+                    self.out.push(meeting, first.1, second.1, self.settings)?;
                 }
             }
-            search.spend(
-                BLOCK_PAIR_COST - CREDIT_PER_RECORD * (self.out.records.len() - before) as i64,
-            );
-            Ok(())
-        })
+        }
+        search
+            .spend(BLOCK_PAIR_COST - CREDIT_PER_RECORD * (self.out.records.len() - before) as i64);
+        Ok(())
     }
 }

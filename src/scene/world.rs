@@ -351,16 +351,14 @@ impl World {
             for (rows, (poses, bodies)) in self.rows.iter_mut().zip(blocks) {
                 let (mut origin, mut angles) = (PointRows::default(), Row::default());
                 for (lane, angle) in angles.iter_mut().enumerate() {
-                    let pose = poses.get(lane).unwrap_or(&poses[0]);
+                    let body = lane.min(poses.len() - 1);
+                    let pose = if self.has_mounts {
+                        bodies[body].mounted(poses[body])
+                    } else {
+                        poses[body]
+                    };
                     origin.set(lane, pose.position());
                     *angle = pose.angle;
-                }
-                if self.has_mounts {
-                    for (lane, (body, &pose)) in bodies.iter().zip(poses).enumerate() {
-                        let pose = body.mounted(pose);
-                        origin.set(lane, pose.position());
-                        angles[lane % LANES] = pose.angle;
-                    }
                 }
                 let (sin, cos) = sin_cos_lanes(simd, simd.load(&angles));
                 (rows.origin, rows.axis) = (origin, PointRows::of(Points { x: cos, y: sin }));

@@ -2,6 +2,7 @@
 //! to the edges.
 
 use super::Cover;
+use crate::geometry::edge_lanes::Candidates;
 use crate::geometry::oriented_box::OrientedBox;
 use crate::geometry::simd::{LANES, Lanes, Real, Simd, SingleRow};
 use crate::geometry::singles::{SINGLE_ERROR, SinglePoints, rounded_up, single, splat_singles};
@@ -20,7 +21,7 @@ pub(crate) struct Sketch {
     pub core: Option<Convex>,
 }
 
-/// At most eight corners and as many sides, the longest first. Spare lanes repeat the first.
+/// At most eight corners and as many sides. Spare lanes repeat the first.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Convex {
     corners: SinglePoints,
@@ -41,10 +42,7 @@ impl Sketch {
         let (centre, count) = (bounds.centre, if cover.is_exact { edges } else { LANES });
         let corners: [Point; LANES] = std::array::from_fn(|lane| cover.corners.get(lane));
         let outer = Convex::new(&corners[..count], centre, |side| {
-            let normal = cover.normals.get(side);
-            // A side of an inexact cover ends at its corner, and one of an exact cover starts there.
-            let other = if cover.is_exact { side + 1 } else { side + count - 1 } % count;
-            (normal, cover.levels[side], corners[other] - corners[side])
+            (cover.normals.get(side), cover.levels[side])
         });
         let core = if cover.is_exact {
             Some(outer)
@@ -56,24 +54,15 @@ impl Sketch {
 }
 
 impl Convex {
-    /// `side` gives each side's normal, its level and its vector.
-    fn new(
-        corners: &[Point],
-        centre: Point,
-        side: impl Fn(usize) -> (Point, f64, Point),
-    ) -> Convex {
-        let (mut sides, count) = ([(Point::ZERO, 0.0, 0.0); LANES], corners.len());
-        for (index, own) in sides[..count].iter_mut().enumerate() {
-            let (normal, level, vector) = side(index);
-            *own = (normal, level - normal.dot(centre), vector.dot(vector));
-        }
-        sides[..count].sort_unstable_by(|a, b| b.2.total_cmp(&a.2));
-        let mut convex = Convex { count, ..Convex::default() };
+    /// `side` gives each side's normal and its level.
+    fn new(corners: &[Point], centre: Point, side: impl Fn(usize) -> (Point, f64)) -> Convex {
+        let mut convex = Convex { count: corners.len(), ..Convex::default() };
         for lane in 0..LANES {
-            let index = if lane < count { lane } else { 0 };
+            let index = if lane < corners.len() { lane } else { 0 };
+            let (normal, level) = side(index);
             convex.corners.set(lane, corners[index] - centre);
-            convex.normals.set(lane, sides[index].0);
-            convex.levels[lane] = sides[index].1 as f32;
+            convex.normals.set(lane, normal);
+            convex.levels[lane] = (level - normal.dot(centre)) as f32;
         }
         convex
     }
@@ -95,59 +84,91 @@ impl Convex {
             Convex::new(&corners[..count], centre, |side| {
                 let vector = edge(side).vector();
                 let normal = -vector.perp() * (1.0 / vector.length());
-                (normal, normal.dot(corners[side]), vector)
+                (normal, normal.dot(corners[side]))
             })
         })
     }
 
-    /// How far all of `other` lies beyond one side, where each lane has its own `view` of it.
     #[inline(always)]
-    pub fn beyond_side<S: Simd>(
-        &self,
-        simd: S,
-        side: usize,
-        other: &Convex,
-        view: Frames<S::Singles>,
-    ) -> S::Singles {
-        let level = simd.splat_single(self.levels[side % LANES]);
-        other.beyond(simd, self.normals.splat(simd, side), level, view)
+    fn sides<S: Simd>(&self, simd: S) -> Lines<S::Singles> {
+        Lines { normal: self.normals.load(simd), level: simd.load_singles(&self.levels) }
     }
 
-    /// How far all of `other` lies beyond each side.
+    /// One side in every lane.
     #[inline(always)]
-    fn beyond_sides<S: Simd>(
-        &self,
-        simd: S,
-        other: &Convex,
-        view: Frames<S::Singles>,
-    ) -> S::Singles {
-        other.beyond(simd, self.normals.load(simd), simd.load_singles(&self.levels), view)
+    pub fn side<S: Simd>(&self, simd: S, side: usize) -> Lines<S::Singles> {
+        Lines {
+            normal: self.normals.splat(simd, side),
+            level: simd.splat_single(self.levels[side % LANES]),
+        }
     }
 
-    /// How far the polygon, placed by `view`, lies beyond a line.
+    /// One corner in every lane.
     #[inline(always)]
-    fn beyond<S: Simd>(
-        &self,
-        simd: S,
-        normal: Points<S::Singles>,
-        level: S::Singles,
-        view: Frames<S::Singles>,
-    ) -> S::Singles {
-        let own = view.axis.rough_turn_back(normal);
+    pub fn corner<S: Simd>(&self, simd: S, corner: usize) -> Points<S::Singles> {
+        self.corners.splat(simd, corner)
+    }
+
+    /// How far the polygon lies beyond each of some lines of its own frame.
+    #[inline(always)]
+    pub fn beyond<S: Simd>(&self, simd: S, lines: Lines<S::Singles>) -> S::Singles {
+        lines.nearest(
+            self.count,
+            #[inline(always)]
+            |corner| self.corner(simd, corner),
+        )
+    }
+
+    /// For each side of the polygon, which of `lines` have both its ends on one side of them, and which
+    /// have one on each. The ends must be more than `limit` away. Side `i` is byte `i`.
+    #[inline(always)]
+    fn straddled<S: Simd>(&self, simd: S, lines: Lines<S::Singles>, limit: f32) -> [u64; 2] {
+        let (high, low) =
+            (lines.level + simd.splat_single(limit), lines.level - simd.splat_single(limit));
+        let (mut above, mut below) = (0, 0);
+        for corner in (0..self.count.min(LANES)).rev() {
+            let height = lines.normal.rough_dot(self.corner(simd, corner));
+            above = above << LANES | u64::from(height.above(high));
+            below = below << LANES | u64::from(low.above(height));
+        }
+        let next = |bits: u64| bits >> LANES | (bits & 0xff) << (LANES * (self.count - 1) % 64);
+        [above & next(above) | below & next(below), above & next(below) | below & next(above)]
+    }
+}
+
+/// A line in each lane: the points that reach `level` along a unit normal.
+#[derive(Clone, Copy)]
+pub(crate) struct Lines<F> {
+    normal: Points<F>,
+    level: F,
+}
+
+impl<F: Lanes> Lines<F> {
+    /// The lines in a frame that their own sees as `view`.
+    #[inline(always)]
+    pub fn in_frame(self, view: Frames<F>) -> Lines<F> {
+        Lines {
+            normal: view.axis.rough_turn_back(self.normal),
+            level: self.level - self.normal.rough_dot(view.origin),
+        }
+    }
+
+    /// The least height of `count` corners. Spare ones may be asked for, up to eight.
+    #[inline(always)]
+    pub fn nearest(self, count: usize, corner: impl Fn(usize) -> Points<F>) -> F {
         macro_rules! nearer {
             ($first:expr) => {
-                own.rough_dot(self.corners.splat(simd, $first))
-                    .min(own.rough_dot(self.corners.splat(simd, $first + 1)))
+                self.normal.rough_dot(corner($first)).min(self.normal.rough_dot(corner($first + 1)))
             };
         }
         let mut nearest = nearer!(0).min(nearer!(2));
-        if self.count > 4 {
+        if count > 4 {
             nearest = nearest.min(nearer!(4));
         }
-        if self.count > 6 {
+        if count > 6 {
             nearest = nearest.min(nearer!(6));
         }
-        nearest + (normal.rough_dot(view.origin) - level)
+        nearest - self.level
     }
 }
 
@@ -193,9 +214,34 @@ impl<'a, S: Simd> Sketches<'a, S> {
 
     #[inline(always)]
     fn widest_gap(&self, [a, b]: [&Convex; 2]) -> f64 {
-        let own = a.beyond_sides(self.simd, b, self.views[0]);
-        own.max(b.beyond_sides(self.simd, a, self.views[1])).greatest()
+        let own = b.beyond(self.simd, a.sides(self.simd).in_frame(self.views[0]));
+        own.max(a.beyond(self.simd, b.sides(self.simd).in_frame(self.views[1]))).greatest()
     }
+
+    /// Of two shapes that are their own covers, the pairs of edges that may come within `reach`.
+    #[inline(always)]
+    pub fn candidates(&self, reach: f64) -> Candidates {
+        let (simd, [a, b]) = (self.simd, [&self.sketches[0].cover, &self.sketches[1].cover]);
+        // Two edges that cross, with this much to spare at each end, still cross if each is off by the error.
+        let limit = rounded_up(reach + 2.0 * self.error);
+        let own = a.straddled(simd, b.sides(simd).in_frame(self.views[1]), limit);
+        let others = b.straddled(simd, a.sides(simd).in_frame(self.views[0]), limit);
+        let possible =
+            Candidates::all([a.count, b.count]).possible & !(own[0] | transposed(others[0]));
+        Candidates { possible, crossing: possible & own[1] & transposed(others[1]) }
+    }
+}
+
+/// Bit `8i + j` becomes bit `8j + i`, by swapping ever larger blocks.
+#[inline(always)]
+fn transposed(mut bits: u64) -> u64 {
+    for (shift, mask) in
+        [(7, 0x00aa_00aa_00aa_00aa), (14, 0x0000_cccc_0000_cccc), (28, 0xf0f0_f0f0)]
+    {
+        let differ = (bits ^ bits >> shift) & mask;
+        bits ^= differ ^ differ << shift;
+    }
+    bits
 }
 
 /// Each of two frames as the other sees it, given their axes and the vector from the first to the second.

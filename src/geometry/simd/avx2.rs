@@ -6,7 +6,7 @@
 use std::arch::x86_64::*;
 
 use super::avx2_singles::Ymm;
-use super::{Lanes, Real, Row, Simd, SingleRow, operators};
+use super::{LANES, Lanes, Real, Row, Simd, SingleRow, operators};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx2(());
@@ -152,6 +152,18 @@ impl Lanes for YmmPair {
         avx2!(_mm256_storeu_pd(row.as_mut_ptr(), self.0));
         avx2!(_mm256_storeu_pd(row[4..].as_mut_ptr(), self.1));
         row
+    }
+
+    type Stored = Row;
+
+    #[inline(always)]
+    fn stored(self) -> Row {
+        self.row()
+    }
+
+    #[inline(always)]
+    fn spread(self, stored: &Row, lane: usize) -> Self {
+        self.like(stored[lane % LANES])
     }
 
     #[inline(always)]

@@ -95,12 +95,21 @@ impl Lanes for Ymm {
 
     #[inline(always)]
     fn row(self) -> Row {
-        self.singles().map(f64::from)
+        self.stored().map(f64::from)
+    }
+
+    type Stored = SingleRow;
+
+    #[inline(always)]
+    fn stored(self) -> SingleRow {
+        let mut row = SingleRow::default();
+        avx2!(_mm256_storeu_ps(row.as_mut_ptr(), self.0));
+        row
     }
 
     #[inline(always)]
-    fn spread(self, lane: usize) -> Self {
-        Ymm(avx2!(_mm256_set1_ps(self.singles()[lane % LANES])))
+    fn spread(self, stored: &SingleRow, lane: usize) -> Self {
+        Ymm(avx2!(_mm256_set1_ps(stored[lane % LANES])))
     }
 
     #[inline(always)]
@@ -115,13 +124,6 @@ impl Lanes for Ymm {
 }
 
 impl Singles for Ymm {
-    #[inline(always)]
-    fn singles(self) -> SingleRow {
-        let mut row = SingleRow::default();
-        avx2!(_mm256_storeu_ps(row.as_mut_ptr(), self.0));
-        row
-    }
-
     #[inline(always)]
     fn transposed([a, b, c, d, e, f, g, h]: [Self; LANES]) -> [Self; LANES] {
         // Halves first, which can be done as they are loaded, then four by four within each.

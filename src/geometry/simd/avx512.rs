@@ -6,7 +6,7 @@
 use std::arch::x86_64::*;
 
 use super::avx2_singles::Ymm;
-use super::{Lanes, Real, Row, Simd, SingleRow, operators};
+use super::{LANES, Lanes, Real, Row, Simd, SingleRow, operators};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx512(());
@@ -138,6 +138,18 @@ impl Lanes for Zmm {
         let mut row = Row::default();
         avx512!(_mm512_storeu_pd(row.as_mut_ptr(), self.0));
         row
+    }
+
+    type Stored = Row;
+
+    #[inline(always)]
+    fn stored(self) -> Row {
+        self.row()
+    }
+
+    #[inline(always)]
+    fn spread(self, stored: &Row, lane: usize) -> Self {
+        self.like(stored[lane % LANES])
     }
 
     #[inline(always)]

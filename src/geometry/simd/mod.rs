@@ -81,11 +81,13 @@ pub(crate) trait Lanes: Real {
 
     fn row(self) -> Row;
 
-    /// One lane's value in every lane.
-    #[inline(always)]
-    fn spread(self, lane: usize) -> Self {
-        self.like(self.row()[lane % LANES])
-    }
+    /// The lanes in memory, in their own precision.
+    type Stored;
+
+    fn stored(self) -> Self::Stored;
+
+    /// One stored lane in every lane, in the form of `self`.
+    fn spread(self, stored: &Self::Stored, lane: usize) -> Self;
 
     /// The smallest lane. No lane may be NaN.
     fn least(self) -> f64;
@@ -104,9 +106,7 @@ pub(crate) trait Lanes: Real {
 }
 
 /// Eight singles. They only ever filter: what they cannot prove is left to doubles.
-pub(crate) trait Singles: Lanes {
-    fn singles(self) -> SingleRow;
-
+pub(crate) trait Singles: Lanes<Stored = SingleRow> {
     /// Lane `j` of vector `i` becomes lane `i` of vector `j`.
     fn transposed(vectors: [Self; LANES]) -> [Self; LANES];
 }

@@ -141,9 +141,16 @@ macro_rules! lanes_of {
                 self.0.map(f64::from)
             }
 
+            type Stored = [$real; LANES];
+
             #[inline(always)]
-            fn spread(self, lane: usize) -> Self {
-                Array([self.0[lane % LANES]; LANES])
+            fn stored(self) -> [$real; LANES] {
+                self.0
+            }
+
+            #[inline(always)]
+            fn spread(self, stored: &[$real; LANES], lane: usize) -> Self {
+                Array([stored[lane % LANES]; LANES])
             }
 
             #[inline(always)]
@@ -161,11 +168,6 @@ lanes_of!(f64);
 lanes_of!(f32);
 
 impl Singles for Array<f32> {
-    #[inline(always)]
-    fn singles(self) -> SingleRow {
-        self.0
-    }
-
     #[inline(always)]
     fn transposed(vectors: [Self; LANES]) -> [Self; LANES] {
         let mut columns = vectors;

@@ -6,10 +6,11 @@
 mod places;
 
 use crate::Result;
+use crate::geometry::simd::portable::Portable;
 use crate::geometry::simd::{LANES, Lanes, Real, Simd, set_bits};
-use crate::geometry::singles::rounded_up;
+use crate::geometry::singles::{SinglePoints, rounded_up};
 use crate::memory::TryGrow;
-use crate::scene::{FEW, World};
+use crate::scene::{Body, FEW, World};
 use crate::shape::{Sketch, views};
 pub(crate) use places::Poses;
 use places::{Place, Places};
@@ -26,21 +27,15 @@ pub(crate) struct Couple {
     /// The lanes in which they are not proved apart, and those of them in which the shapes surely overlap.
     pub near: u8,
     pub overlaps: u8,
-    /// The sides of both covers, as `8 × body + side`, in the order to try them. One that parts the two
-    /// moves up, which changes no result.
-    side_count: u8,
-    sides: [u8; 2 * LANES],
+    /// The sides of each cover, in the order to try them. One that parts the two moves up, which changes
+    /// no result.
+    sides: [[u8; LANES]; 2],
 }
 
 impl Couple {
-    fn new(bodies: [usize; 2], sketches: [&Sketch; 2]) -> Couple {
-        let (mut sides, mut side_count) = ([0; 2 * LANES], 0);
-        for (side, own) in (0..LANES).flat_map(|side| [(side, 0), (side, 1)]) {
-            sides[side_count] = (LANES * own + side) as u8;
-            side_count += usize::from(side < sketches[own].cover.count);
-        }
-        let [a, b] = bodies.map(|body| body as u8);
-        Couple { a, b, near: 0, overlaps: 0, side_count: side_count as u8, sides }
+    fn new(a: usize, b: usize) -> Couple {
+        let sides = std::array::from_fn(|side| side as u8);
+        Couple { a: a as u8, b: b as u8, near: 0, overlaps: 0, sides: [sides; 2] }
     }
 
     #[inline(always)]
@@ -53,9 +48,9 @@ impl Couple {
 pub(crate) trait Rule {
     /// For two bodies whose boxes are near in some lanes: the lanes to settle, and how far to part the two
     /// beyond the reach. Their origins are at most `apart` in the first lane.
-    fn ask(&mut self, bodies: [usize; 2], near: u8, apart: f64) -> (u8, f64);
+    fn ask(&mut self, bodies: [usize; 2], near: u8, apart: f64) -> (u8, f32);
 
-    /// How many sides are worth trying for one pair. An overlap is only proved by all of them.
+    /// How many sides of each cover are worth trying for one pair. An overlap is only proved by all of them.
     fn most_sides(&self) -> usize {
         usize::MAX
     }
@@ -67,12 +62,28 @@ pub(crate) trait Rule {
     fn is_enough(&mut self, couple: &Couple) -> bool;
 }
 
+/// A body's shape and margin again, close at hand.
+struct Solid {
+    sketch: Sketch,
+    /// Each corner of the cover, in every lane.
+    corners: [SinglePoints; LANES],
+    margin: f32,
+}
+
+impl Solid {
+    fn new(body: &Body) -> Solid {
+        let sketch = body.shape.prepared().sketch;
+        let corners =
+            std::array::from_fn(|corner| SinglePoints::of(sketch.cover.corner(Portable, corner)));
+        Solid { sketch, corners, margin: rounded_up(body.margin) }
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Sieve {
     revision: Option<u64>,
     places: Places,
-    /// Each body's sketch and margin again, close at hand.
-    solids: Vec<(Sketch, f64)>,
+    solids: Vec<Solid>,
     /// In order.
     couples: Vec<Couple>,
     /// For each run that was sifted, the couples that have lanes left.
@@ -96,15 +107,13 @@ impl Sieve {
         self.revision = None;
         self.places.describe(bodies)?;
         self.solids.clear();
-        self.solids
-            .try_extend(bodies.iter().map(|body| (body.shape.prepared().sketch, body.margin)))?;
+        self.solids.try_extend(bodies.iter().map(Solid::new))?;
         self.couples.clear();
         self.couples.try_hold(count * count / 2)?;
         self.left.try_hold((count * count / 2).div_ceil(RUN))?;
         let pairs = (0..count).flat_map(|a| (a + 1..count).map(move |b| [a, b]));
         let tested = pairs.filter(|&[a, b]| bodies[a].filter().admits(&bodies[b].filter()));
-        self.couples
-            .extend(tested.map(|pair| Couple::new(pair, pair.map(|body| &self.solids[body].0))));
+        self.couples.extend(tested.map(|[a, b]| Couple::new(a, b)));
         self.revision = Some(world.revision);
         Ok(())
     }
@@ -122,7 +131,8 @@ impl Sieve {
     /// Tries to part each pair of the placed bodies by more than `reach` and their margins.
     #[inline(always)]
     pub fn sift<S: Simd, R: Rule>(&mut self, simd: S, reach: f64, rule: &mut R) {
-        let (places, limit) = (&self.places.all[..], simd.splat_single(rounded_up(reach)));
+        let (places, reach) = (&self.places.all[..], rounded_up(reach));
+        let limit = simd.splat_single(reach);
         let of = |couple: &Couple| [&places[usize::from(couple.a)], &places[usize::from(couple.b)]];
         self.left.clear();
         for run in self.couples.chunks_mut(RUN) {
@@ -180,38 +190,44 @@ impl Sieve {
 #[inline(always)]
 fn part<S: Simd, R: Rule>(
     simd: S,
-    solids: &[(Sketch, f64)],
+    solids: &[Solid],
     couple: &mut Couple,
     [a, b]: [&Place; 2],
-    (reach, most_sides): (f64, usize),
+    (reach, most_sides): (f32, usize),
 ) -> bool {
-    let bodies = [&solids[usize::from(couple.a)], &solids[usize::from(couple.b)]];
-    let sketches = [&bodies[0].0, &bodies[1].0];
+    let solids = [&solids[usize::from(couple.a)], &solids[usize::from(couple.b)]];
+    let sketches = [&solids[0].sketch, &solids[1].sketch];
     let views = views(
         [a.axis.load(simd), b.axis.load(simd)],
         b.centre.load(simd).minus(a.centre.load(simd)),
     );
     let error = simd.load_singles(&a.error) + simd.load_singles(&b.error);
-    let limit = error + simd.splat_single(rounded_up(reach + bodies[0].1 + bodies[1].1));
+    let limit = error + simd.splat_single(reach + solids[0].margin + solids[1].margin);
 
     let (mut near, mut widest) = (couple.near, error.like(f64::NEG_INFINITY));
-    let count = usize::from(couple.side_count).min(2 * LANES);
+    let count = sketches[0].cover.count.max(sketches[1].cover.count).min(LANES);
     let mut turn = 0;
     while turn < count.min(most_sides) && near != 0 {
-        let before = near;
-        for turn in [turn, (turn + 1).min(count - 1)] {
-            let (side, own) =
-                (usize::from(couple.sides[turn]), usize::from(couple.sides[turn]) / LANES % 2);
-            let gaps =
-                sketches[own].cover.beyond_side(simd, side, &sketches[1 - own].cover, views[own]);
-            (widest, near) = (widest.max(gaps), near & !R::settled(gaps.above(limit)));
+        macro_rules! try_side {
+            ($own:literal, $other:literal) => {
+                let (sides, other) = (&mut couple.sides[$own], solids[$other]);
+                let line =
+                    sketches[$own].cover.side(simd, sides[turn].into()).in_frame(views[$own]);
+                let gaps = line.nearest(
+                    other.sketch.cover.count,
+                    #[inline(always)]
+                    |corner| other.corners[corner].load(simd),
+                );
+                let settled = near & R::settled(gaps.above(limit));
+                if turn > 0 && settled != 0 {
+                    sides.swap(turn, turn - 1);
+                }
+                (widest, near) = (widest.max(gaps), near & !settled);
+            };
         }
-        if turn > 0 && near != before {
-            let (first, second) = (turn - 2, (turn + 1).min(count - 1));
-            couple.sides.swap(turn, turn - 1);
-            couple.sides.swap(second, first.max(1));
-        }
-        turn += 2;
+        try_side!(0, 1);
+        try_side!(1, 0);
+        turn += 1;
     }
 
     let deep = error.like(0.0) - error;
@@ -219,8 +235,8 @@ fn part<S: Simd, R: Rule>(
     if overlaps != 0 && !(sketches[0].is_exact && sketches[1].is_exact) {
         if let (Some(own), Some(other)) = (&sketches[0].core, &sketches[1].core) {
             for side in 0..own.count.max(other.count) {
-                widest = widest.max(own.beyond_side(simd, side, other, views[0]));
-                widest = widest.max(other.beyond_side(simd, side, own, views[1]));
+                widest = widest.max(other.beyond(simd, own.side(simd, side).in_frame(views[0])));
+                widest = widest.max(own.beyond(simd, other.side(simd, side).in_frame(views[1])));
             }
             overlaps &= deep.above(widest);
         } else {

@@ -128,8 +128,8 @@ impl Places {
             largest_angle = largest_angle.max(angles.abs());
             place.origin =
                 SinglePoints::of(narrow(simd, positions.minus(Points::splat(simd, from))));
-            place.axis.x = rough_half_angle(simd, angles).singles();
-            place.half.x = simd.splat_single(member.margin + play).singles();
+            place.axis.x = rough_half_angle(simd, angles).stored();
+            place.half.x = simd.splat_single(member.margin + play).stored();
         }
         for place in places.iter_mut() {
             place.axis = SinglePoints::of(rough_direction(simd.load_singles(&place.axis.x)));
@@ -169,7 +169,7 @@ impl Places {
                 (SinglePoints::of(centre.minus(level)), SinglePoints::of(centre.plus(level)));
             (own.centre, own.box_axis) = (SinglePoints::of(centre), SinglePoints::of(box_axis));
             own.half = SinglePoints::of(half.plus(Points { x: room, y: room }));
-            (own.chain, own.error) = (chain.singles(), error.singles());
+            (own.chain, own.error) = (chain.stored(), error.stored());
         }
         let is_sharp = sharpness >= 0 && largest_angle.greatest() <= LARGEST_ANGLE;
         is_sharp.then_some(1.001 * (reference.magnitude() + longest.greatest()))

@@ -39,6 +39,8 @@ const REBUILD_COST: usize = 8;
 /// The search that an index is made ready for.
 #[derive(Clone, Copy)]
 pub(crate) enum Purpose {
+    /// For none: only the bodies' frames are wanted.
+    Frames,
     /// For the bodies near one box.
     Near,
     /// The same, where the box is likely to be no larger than a body's.
@@ -230,6 +232,7 @@ impl BodyIndex {
     pub fn prepare<S: Simd>(&mut self, simd: S, purpose: Purpose) -> Result<()> {
         match purpose {
             Purpose::Pairs(_) if !self.has_tree() => self.narrow(simd),
+            Purpose::Frames => {}
             _ if !self.has_tree() => {}
             Purpose::Pairs(reach) if self.neighbours.serve(&self.territories, reach) => {
                 self.territories.pack(simd, &self.boxes);

@@ -18,7 +18,9 @@ impl BodyIndex {
     /// perhaps some that were before the reach shrank.
     #[inline(always)]
     pub fn pairs<S: Simd>(&self, simd: S, search: &mut Search, visit: VisitPair) -> Result<()> {
-        if !search.nearest_first && self.neighbours.serve(&self.territories, search.reach) {
+        let is_listed =
+            self.territories.is_packed && self.neighbours.serve(&self.territories, search.reach);
+        if is_listed && !search.nearest_first {
             return self.neighbours.pairs(simd, &self.territories, search, &mut |a, b, search| {
                 if self.filters[a].admits(&self.filters[b]) { visit(a, b, search) } else { Ok(()) }
             });
@@ -77,7 +79,7 @@ impl BodyIndex {
             for (test, row) in self.tests.iter().zip(gaps.iter_mut()) {
                 let [block, body] = self.singles_of(simd, *test);
                 let gaps = block.rough_gap(body).in_lanes(test.partners, never);
-                (*row, least) = (gaps.singles(), gaps.min(least));
+                (*row, least) = (gaps.stored(), gaps.min(least));
             }
             let near = least.least().clamp(0.0, f64::from(f32::MAX) / 2.0);
             for (tests, gaps) in self.tests.chunks(8).zip(gaps.chunks_mut(8)) {
