@@ -182,7 +182,11 @@ impl<S: Simd> Finder<'_, S> {
         let (first, blocks) = (self.out.records.len(), a.placed.shape.blocks.len());
         let mut search = Search { reach, ..*outer };
         let visit = &mut |i, j, search: &mut Search| self.block_pair([&a, &b], [i, j], search);
-        if a.body != b.body {
+        if is_bare_a && is_bare_b && a.body != b.body {
+            let others = b.placed.shape.blocks.len();
+            (0..blocks * others)
+                .try_for_each(|pair| visit(pair / others, pair % others, &mut search))?;
+        } else if a.body != b.body {
             a.placed.block_pairs(simd, &b.placed, &mut search, visit)?;
         } else {
             for block in 0..blocks {

@@ -2,6 +2,7 @@
 
 mod builder;
 mod clip;
+mod core;
 mod cover;
 mod placed;
 mod prepared;

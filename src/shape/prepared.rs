@@ -1,6 +1,6 @@
 //! What is worked out once per shape: its edges in blocks of eight, and boxes round them.
 
-use super::{Cover, RingKind, RingSpan, Sketch};
+use super::{Cover, RingKind, RingSpan, Sketch, core};
 use crate::Result;
 use crate::geometry::box_tree::{BoxTree, cluster};
 use crate::geometry::edge_lanes::EdgeRows;
@@ -138,13 +138,14 @@ impl Prepared {
             (Some(winding), [block]) => kernel!(simd, Cover::of_convex(simd, &block.rows, winding)),
             _ => kernel!(simd, Cover::around(simd, &self.vertices, self.tree.root_box())),
         };
-        let convex = self.convex_winding.map(|_| &self.vertices[..]);
-        self.sketch = Sketch::new(
-            &self.cover,
-            self.blocks.first().map_or(0, |block| block.count),
-            self.tree.root_box(),
-            convex,
-        );
+        let has_core = self.has_solid && self.rings.len() == 1 && !self.cover.is_exact;
+        let core = if has_core {
+            kernel!(simd, core::corners(simd, &self.vertices, &self.cover))
+        } else {
+            None
+        };
+        let core = core.as_ref().map(|(corners, count)| &corners[..*count]);
+        self.sketch = Sketch::new(&self.cover, self.edge_count, self.tree.root_box(), core);
         Ok(())
     }
 

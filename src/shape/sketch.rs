@@ -6,7 +6,7 @@ use crate::geometry::edge_lanes::Candidates;
 use crate::geometry::oriented_box::OrientedBox;
 use crate::geometry::simd::{LANES, Lanes, Real, Simd, SingleRow};
 use crate::geometry::singles::{SINGLE_ERROR, SinglePoints, rounded_up, single, splat_singles};
-use crate::geometry::{Frame, Frames, Point, Points, Segment};
+use crate::geometry::{Frame, Frames, Point, Points};
 
 /// Positions are measured from the centre of the shape's box.
 #[derive(Clone, Copy, Default)]
@@ -32,12 +32,12 @@ pub(crate) struct Convex {
 }
 
 impl Sketch {
-    /// An exact cover has `edges` sides. `convex` is the shape's ring, if it is one convex polygon.
+    /// An exact cover has `edges` sides. `core` has the corners of a polygon inside a shape that is not its own cover.
     pub(super) fn new(
         cover: &Cover,
         edges: usize,
         bounds: OrientedBox,
-        convex: Option<&[Point]>,
+        core: Option<&[Point]>,
     ) -> Sketch {
         let (centre, count) = (bounds.centre, if cover.is_exact { edges } else { LANES });
         let corners: [Point; LANES] = std::array::from_fn(|lane| cover.corners.get(lane));
@@ -47,7 +47,7 @@ impl Sketch {
         let core = if cover.is_exact {
             Some(outer)
         } else {
-            convex.and_then(|ring| Convex::inside(ring, cover, centre))
+            core.map(|corners| Convex::through(corners, centre))
         };
         Sketch { centre, size: bounds.size(), cover: outer, is_exact: cover.is_exact, core }
     }
@@ -67,25 +67,12 @@ impl Convex {
         convex
     }
 
-    /// The polygon of the vertices at which a convex ring touches its cover.
-    fn inside(ring: &[Point], cover: &Cover, centre: Point) -> Option<Convex> {
-        let (mut corners, mut count) = ([Point::ZERO; LANES], 0);
-        for side in 0..LANES {
-            let normal = cover.normals.get(side);
-            let further = |a: Point, &b: &Point| if normal.dot(b - a) > 0.0 { b } else { a };
-            corners[count] = ring.iter().fold(ring[0], further);
-            count += usize::from(!corners[..count].contains(&corners[count]));
-        }
-        let edge = |side: usize| Segment::new(corners[side], corners[(side + 1) % count]);
-        // Rounding may have taken two near vertices out of their order.
-        let is_convex = (0..count)
-            .all(|side| corners[..count].iter().all(|&corner| edge(side).side(corner) >= 0.0));
-        (count > 2 && is_convex).then(|| {
-            Convex::new(&corners[..count], centre, |side| {
-                let vector = edge(side).vector();
-                let normal = -vector.perp() * (1.0 / vector.length());
-                (normal, normal.dot(corners[side]))
-            })
+    /// Its corners run counter-clockwise.
+    fn through(corners: &[Point], centre: Point) -> Convex {
+        Convex::new(corners, centre, |side| {
+            let vector = corners[(side + 1) % corners.len()] - corners[side];
+            let normal = -vector.unit().unwrap_or(Point::new(1.0, 0.0)).perp();
+            (normal, normal.dot(corners[side]))
         })
     }
 
