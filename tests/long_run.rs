@@ -1,14 +1,18 @@
-//! Random MIRADAS configurations, most with two arms a hair from touching: no method or instruction
-//! set disagrees, and memory stays flat. GPCI_CONFIGURATIONS says how many; see fuzz/README.md.
+//! Random MIRADAS configurations, most with two arms a hair from touching: no method, instruction
+//! set or batch disagrees, and memory stays flat. GPCI_CONFIGURATIONS says how many; see fuzz/README.md.
 
 mod common;
 
+use common::grazes::{bits, compare_batches};
 use common::instruments::{ARM, miradas, miradas_configuration};
 use common::random::Random;
 use common::shapes::INSTRUCTION_SETS;
 use gpci::{Intersections, Method, Point, Pose, Scene};
 
 const T: f64 = 1.0 / 16384.0;
+
+/// Four groups of eight lanes, and a part of one.
+const BATCH: usize = 37;
 
 /// Moves an arm until it misses its neighbour by a hair, touches it, or is a hair inside it.
 fn bring_close(scene: &mut Scene, random: &mut Random) {
@@ -46,14 +50,13 @@ fn methods_and_instruction_sets_agree_in_flat_memory() {
     let (mut scene, mut early_memory) = (miradas(0.0), None);
     let [mut expected, mut found] = [Intersections::new(), Intersections::new()];
     let (mut colliding, mut kinds) = (0, [0u64; 8]);
-    let bits = |record: &gpci::Intersection| {
-        let numbers = [record.point.x, record.point.y, record.end.x, record.end.y];
-        (record.kind, record.a, record.b, numbers.map(f64::to_bits))
-    };
+    let (mut batch, mut answers) = (Vec::new(), Vec::new());
     for seed in 0..count {
         let random = &mut Random(seed as u64);
         let spread = random.pick(&[0.1, 0.1, 0.25, 0.6]);
-        scene.set_tolerance(random.pick(&[0.0, 1e-4])).unwrap();
+        if answers.is_empty() {
+            scene.set_tolerance(random.pick(&[0.0, 1e-4])).unwrap();
+        }
         scene.set_poses(0, &miradas_configuration(random, spread)).unwrap();
         for _ in 0..random.pick(&[0, 1, 1, 1, 1, 1, 1, 1, 2, 3]) {
             bring_close(&mut scene, random);
@@ -74,6 +77,23 @@ fn methods_and_instruction_sets_agree_in_flat_memory() {
             );
             // No arm fits inside another.
             assert_eq!(scene.collides().unwrap(), !expected.is_empty(), "{seed}: {set:?}");
+        }
+        let mut pairs = Vec::new();
+        scene.collisions(&mut pairs).unwrap();
+        let met = expected.chunk_by(|x, y| (x.a.body, x.b.body) == (y.a.body, y.b.body));
+        assert!(
+            pairs
+                .iter()
+                .map(|pair| (pair.a, pair.b))
+                .eq(met.map(|own| (own[0].a.body, own[0].b.body))),
+            "{seed}"
+        );
+        batch.extend_from_slice(scene.poses());
+        answers.push((pairs, expected.clone()));
+        if answers.len() == BATCH || seed + 1 == count {
+            compare_batches(&mut scene, &batch, &answers);
+            batch.clear();
+            answers.clear();
         }
         colliding += usize::from(!expected.is_empty());
         expected.iter().for_each(|record| kinds[record.kind as usize] += 1);

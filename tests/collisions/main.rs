@@ -5,9 +5,11 @@ mod bodies;
 #[path = "../common/mod.rs"]
 mod common;
 mod depth;
+mod filters;
 mod gaps;
 mod probes;
 mod suite;
+mod territories;
 
 use common::gaps::{all_pairs, collisions};
 use common::random::Random;

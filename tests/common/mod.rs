@@ -8,6 +8,7 @@ pub mod clock;
 pub mod cpp;
 pub mod depth;
 pub mod gaps;
+pub mod grazes;
 pub mod header;
 pub mod instruments;
 pub mod jts;

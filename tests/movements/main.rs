@@ -5,6 +5,7 @@ mod cases;
 #[path = "../common/mod.rs"]
 mod common;
 mod crowds;
+mod grazes;
 mod long;
 mod options;
 mod parting;
