@@ -4,7 +4,7 @@
 use super::Cover;
 use crate::geometry::edge_lanes::Candidates;
 use crate::geometry::oriented_box::OrientedBox;
-use crate::geometry::simd::{LANES, Lanes, Real, Simd, SingleRow};
+use crate::geometry::simd::{LANES, Lanes, Simd, SingleRow};
 use crate::geometry::singles::{SINGLE_ERROR, SinglePoints, rounded_up, single, splat_singles};
 use crate::geometry::{Frame, Frames, Point, Points};
 

@@ -23,7 +23,9 @@ fn contacts(scene: &mut Scene, movement: &Movement) -> Result<Vec<Contact>> {
 /// Past 64 bodies nothing is sifted, even if the others have no shapes.
 fn unsifted(scene: &Scene) -> Scene {
     let (mut padded, nothing) = (scene.clone(), Shape::empty().unwrap());
-    (0..64).for_each(|_| drop(padded.add_body(&nothing).unwrap()));
+    for _ in 0..64 {
+        padded.add_body(&nothing).unwrap();
+    }
     padded
 }
 

@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::geometry::oriented_box::{Boxes, slack};
-use crate::geometry::simd::{Lanes, Real, Simd, SingleRow, Singles};
+use crate::geometry::simd::{Lanes, Real, Simd, SingleRow};
 use crate::geometry::singles::{SinglePoints, narrow, rounded_up, single, splat_singles};
 use crate::geometry::trig::{DIRECTION_ERROR, rough_direction, rough_half_angle};
 use crate::geometry::{Point, Points};

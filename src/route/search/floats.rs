@@ -4,22 +4,16 @@
 use std::ops::{Add, Mul, Sub};
 
 use crate::geometry::Point;
-use crate::geometry::simd::LANES;
+use crate::geometry::simd::{LANES, portable};
 
 #[derive(Clone, Copy, Default)]
 #[repr(align(32))]
 pub(super) struct Floats(pub [f32; LANES]);
 
 macro_rules! each {
-    ($lane:ident => $value:expr) => {{
-        let mut row = [0.0; LANES];
-        let mut $lane = 0;
-        while $lane < LANES {
-            row[$lane] = $value;
-            $lane += 1;
-        }
-        Floats(row)
-    }};
+    ($lane:ident => $value:expr) => {
+        Floats(portable::each!($lane => $value).0)
+    };
 }
 
 macro_rules! operator {

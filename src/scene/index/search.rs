@@ -6,9 +6,7 @@ use crate::Result;
 use crate::geometry::box_tree::Node;
 use crate::geometry::oriented_box::{Boxes, OrientedBox};
 use crate::geometry::search::{Guide, PairWalk, Search, Visit, VisitPair};
-use crate::geometry::simd::{
-    LANES, Lanes, Real, Simd, SingleRow, Singles, first_lanes, kernel, set_bits,
-};
+use crate::geometry::simd::{LANES, Lanes, Real, Simd, SingleRow, first_lanes, kernel, set_bits};
 use crate::geometry::singles::rounded_up;
 use crate::memory::TryGrow;
 use crate::scene::filter::Filter;
