@@ -1,6 +1,7 @@
 //! Adding or changing many bodies in one call, all or none.
 
 use crate::error::invalid;
+use crate::memory::try_collect;
 use crate::{Body, Pose, Result, Scene, Shape};
 
 /// Everything about a body but its shape and its pose. The default is that of a new body.
@@ -87,11 +88,11 @@ impl Scene {
     /// It takes time in proportion to the whole scene.
     pub fn set_properties(&mut self, first_body: u32, properties: &[BodyProperties]) -> Result<()> {
         self.world.check_range(first_body, properties.len())?;
-        let mut before = self.world.try_clone()?;
+        let before = try_collect(self.world.bodies.iter().cloned())?;
         self.apply(first_body, properties).inspect_err(|_| {
-            // What was cached under an earlier revision must not pass for current.
-            before.revision = self.world.revision + 1;
-            self.world = before;
+            // Only the bodies go back: the revision and the journal must never repeat themselves.
+            self.world.bodies = before;
+            self.world.layout_changed();
         })
     }
 

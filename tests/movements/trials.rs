@@ -142,3 +142,22 @@ fn a_trial_has_its_own_settings_and_refuses_what_a_movement_does() {
     trial.set_budget(Some(0));
     assert_eq!(scene.try_move(&trial, &Movement::new()), Err(Error::BudgetSpent));
 }
+
+#[test]
+fn a_refused_change_of_properties_does_not_hide_a_move_from_the_next_trial() {
+    let original = scene(0.0, &["POINT (0 0)", "LINESTRING (0 -1, 0 1)"]);
+    let (trial, others) = (moving(0, &[[0.0; 4], [1.0, 9.0, 0.0, 0.0]]), Movement::new());
+    for later_changes in 0..70 {
+        let mut scene = original.clone();
+        scene.set_pose(1, Pose::new(5.0, 50.0, 0.0)).unwrap();
+        assert_eq!(scene.try_move(&trial, &others), Ok(None));
+
+        scene.set_pose(1, Pose::new(5.0, 0.0, 0.0)).unwrap();
+        let mut refused = scene.bodies()[0].properties();
+        refused.margin = -1.0;
+        assert!(scene.set_properties(0, &[refused]).is_err());
+        // The first trial came after one change, which the count of later ones must not be taken for.
+        (0..=later_changes).for_each(|_| scene.set_pose(0, Pose::default()).unwrap());
+        assert!(scene.try_move(&trial, &others).unwrap().is_some(), "{later_changes}");
+    }
+}
