@@ -199,11 +199,14 @@ impl Scene {
         Ok(())
     }
 
+    /// The shapes of a map are not prepared, and this must not allocate.
     fn segment(&self, id: EdgeId) -> Segment {
-        let placed = self.world.placed(id.body as usize);
-        let ring = placed.shape.numbered_ring(id.ring);
+        let body = id.body as usize;
+        let (shape, frame) = (self.world.bodies[body].shape.stored(), self.world.frame(body));
+        let ring = shape.numbered_ring(id.ring);
         let start = ring.start + id.edge;
         let end = if start + 1 == ring.end { ring.start } else { start + 1 };
-        Segment::new(placed.vertex(start as usize), placed.vertex(end as usize))
+        let place = |vertex: u32| frame.place(shape.vertices()[vertex as usize]);
+        Segment::new(place(start), place(end))
     }
 }

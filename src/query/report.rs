@@ -97,7 +97,7 @@ fn is_fault(record: &Intersection, shape: &Shape) -> bool {
         return true;
     }
     let may_touch = |id: EdgeId| {
-        let ring = shape.prepared().numbered_ring(id.ring);
+        let ring = shape.stored().numbered_ring(id.ring);
         let (kind, vertices) = (ring.kind, ring.of(shape.vertices()));
         let ends = [vertices[0], vertices[vertices.len() - 1]];
         kind.is_solid() || (ends[0] != ends[1] && ends.contains(&record.point))

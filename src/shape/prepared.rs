@@ -170,13 +170,6 @@ impl Prepared {
         Ok(larger(areas[0], areas[1]))
     }
 
-    /// The ring that records call `number`. Points take no number.
-    pub fn numbered_ring(&self, number: u32) -> RingSpan {
-        let is_before =
-            |ring: &RingSpan| (ring.number, ring.kind != RingKind::Point) < (number, true);
-        self.rings[self.rings.partition_point(is_before)]
-    }
-
     /// At least the distance between any two vertices.
     #[inline(always)]
     pub fn diameter(&self) -> f64 {

@@ -132,6 +132,14 @@ impl Stored {
         self.either(|small| &small.ring[..], |own| &own.rings)
     }
 
+    /// The ring that records call `number`. Points take no number.
+    pub fn numbered_ring(&self, number: u32) -> RingSpan {
+        let is_before =
+            |ring: &RingSpan| (ring.number, ring.kind != RingKind::Point) < (number, true);
+        let rings = self.rings();
+        rings[rings.partition_point(is_before)]
+    }
+
     #[inline(always)]
     pub fn edge_count(&self) -> usize {
         self.either(|small| small.edge_count, |own| own.edge_count)

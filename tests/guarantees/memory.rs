@@ -5,7 +5,7 @@ use std::fmt::Debug;
 
 use gpci::{
     Batch, BodyPair, Contact, Error, Gap, Grouped, Intersection, Intersections, Interval,
-    MeetingPoints, Method, Movement, Point, Pose, Result, Scene, ShapeReport,
+    MeetingPoints, Method, Movement, Point, Pose, Result, Scene, Shape, ShapeReport,
 };
 
 use crate::common::allocator::{starved, with_ration};
@@ -37,7 +37,7 @@ fn instruments(random: &mut Random) -> Vec<Instrument> {
     tangle.set_self_intersections(random.chance(0.5));
     tangle.set_margin(1, 0.05).unwrap();
     let stars = (0..3).map(|_| star(random, 90, 0.3, 1.0));
-    let strips = strips(70).into_iter().map(|strip| gpci::Shape::polygon(&strip).unwrap());
+    let strips = strips(70).into_iter().map(|strip| Shape::polygon(&strip).unwrap());
     vec![
         (miradas(tolerance), Box::new(|random| miradas_configuration(random, 0.4))),
         (desi(40), Box::new(|random| desi_configuration(random, &desi_grid(40), 0.0))),
@@ -201,4 +201,22 @@ fn any_allocation_for_a_shape_may_fail() {
     let shape =
         starved(|| gpci::ShapeBuilder::new().polygon(&vertices)?.hole(&vertices[..9])?.build());
     assert_eq!(shape.vertices().len(), 509);
+}
+
+#[test]
+fn any_allocation_for_the_meeting_points_of_a_new_map_may_fail() {
+    // Each try has shapes of its own, which no earlier one has prepared.
+    let map = || {
+        let square = |index: u32| {
+            let (x, y) = (1.5 * f64::from(index), 0.5 * f64::from(index % 2));
+            [(x, y), (x + 2.0, y), (x + 2.0, y + 2.0), (x, y + 2.0)].map(Point::from)
+        };
+        scene_of(0.0, (0..70).map(|index| Shape::polygon(&square(index)).unwrap()))
+    };
+    let mut outcomes = (0..999).map(|allocations| {
+        let (mut scene, mut out) = (map(), MeetingPoints::default());
+        with_ration(allocations, || scene.meeting_points(Method::Auto, &mut out))
+            .map(|()| out.iter().count())
+    });
+    assert_eq!(outcomes.find(|outcome| *outcome != Err(Error::OutOfMemory)), Some(Ok(2 * 69)));
 }
