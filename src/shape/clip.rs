@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::{Placed, RingKind, Shape};
+use super::{Placed, Prepared, RingKind, Shape};
 use crate::geometry::crossing::crossing_parameter;
 use crate::geometry::oriented_box::{OrientedBox, slack};
 use crate::geometry::segment::same_side;
@@ -39,7 +39,8 @@ impl ClipBuffers {
 }
 
 thread_local! {
-    static BUFFERS: Cell<ClipBuffers> = Cell::default();
+    /// With room to lay out a small polygon, since preparing it would allocate.
+    static BUFFERS: Cell<(ClipBuffers, Prepared)> = Cell::default();
 }
 
 impl Shape {
@@ -52,13 +53,13 @@ impl Shape {
         out.clear();
         let segment =
             Segment::new(from.checked("the segment's start")?, to.checked("the segment's end")?);
-        let placed = Placed { shape: self.stored().prepare()?, frame: Frame::IDENTITY };
         if let Some(winding) =
-            placed.shape.convex_winding.filter(|_| self.vertices().len() <= PLAIN_CONVEX)
+            self.stored().convex_winding().filter(|_| self.vertices().len() <= PLAIN_CONVEX)
         {
             return out.try_extend(clip_convex(self.vertices(), winding, segment));
         }
-        let clip = |buffers: &mut _| {
+        let clip = |(buffers, room): &mut (ClipBuffers, Prepared)| {
+            let placed = Placed { shape: self.stored().outline(room)?.0, frame: Frame::IDENTITY };
             dispatch!(Backend::best(), |simd| placed.clip(simd, segment, buffers, out))
         };
         with_scratch(&BUFFERS, clip).inspect_err(|_| out.clear())

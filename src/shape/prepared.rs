@@ -71,7 +71,7 @@ impl Prepared {
         Ok(prepared)
     }
 
-    /// Becomes as much of a small polygon as finding its intersections needs: its edges, and for each
+    /// Becomes as much of a small polygon as intersecting or clipping it needs: its edges, and for each
     /// block the box of the whole. Once this has held the largest, it allocates nothing.
     #[inline(always)]
     pub(super) fn outline(
@@ -226,7 +226,7 @@ fn append(blocks: &mut Vec<EdgeBlock>, slot: Slot) {
 }
 
 /// A ring is convex if it only ever turns one way, and goes right and left once each.
-fn convex_winding(ring: &[Point]) -> Option<f64> {
+pub(super) fn convex_winding(ring: &[Point]) -> Option<f64> {
     let before_first = *ring.iter().rev().find(|&&vertex| vertex != ring[0])?;
     let mut last = Segment::new(before_first, ring[0]);
     let (mut winding, mut reversals) = (0.0, 0);

@@ -4,6 +4,7 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use super::prepared::convex_winding;
 use super::{Prepared, RingKind, RingSpan};
 use crate::Result;
 use crate::geometry::oriented_box::{OrientedBox, slack};
@@ -25,6 +26,7 @@ struct Small {
     bounds: OrientedBox,
     radius: f64,
     edge_count: usize,
+    convex_winding: OnceLock<Option<f64>>,
     is_in_a_scene: AtomicBool,
 }
 
@@ -59,6 +61,7 @@ impl Stored {
             bounds: box_along(longest.unit().unwrap_or(Point::new(1.0, 0.0)), own),
             radius: square.sqrt(),
             edge_count,
+            convex_winding: OnceLock::new(),
             is_in_a_scene: AtomicBool::new(false),
             vertices,
         };
@@ -143,6 +146,15 @@ impl Stored {
     #[inline(always)]
     pub fn edge_count(&self) -> usize {
         self.either(|small| small.edge_count, |own| own.edge_count)
+    }
+
+    /// [`Prepared::convex_winding`], without preparing.
+    #[inline(always)]
+    pub fn convex_winding(&self) -> Option<f64> {
+        self.either(
+            |small| *small.convex_winding.get_or_init(|| convex_winding(small.vertices())),
+            |own| own.convex_winding,
+        )
     }
 
     /// A box round the shape, and the distance of its furthest vertex from the origin.

@@ -220,3 +220,20 @@ fn any_allocation_for_the_meeting_points_of_a_new_map_may_fail() {
     });
     assert_eq!(outcomes.find(|outcome| *outcome != Err(Error::OutOfMemory)), Some(Ok(2 * 69)));
 }
+
+#[test]
+fn a_warm_thread_clips_a_new_shape_without_allocating() {
+    let random = &mut Random(3);
+    let lattice = Lattice { size: 6, step: 1.0, jitter: 0.0 };
+    for round in 0..2000 {
+        let vertices: Vec<Point> = (0..3 + round % 14).map(|_| lattice.point(random)).collect();
+        let [earlier, new, in_a_scene] = [(); 3].map(|()| Shape::polygon(&vertices).unwrap());
+        let (from, to) = (lattice.point(random), lattice.point(random));
+        let (mut found, mut expected) = (Vec::new(), Vec::new());
+        scene_of(0.0, [in_a_scene.clone()]);
+        in_a_scene.clip_segment(from, to, &mut expected).unwrap();
+        earlier.clip_segment(from, to, &mut found).unwrap();
+        assert_eq!(with_ration(0, || new.clip_segment(from, to, &mut found)), Ok(()));
+        assert_eq!(found, expected, "round {round}");
+    }
+}
