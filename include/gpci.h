@@ -15,7 +15,8 @@
  * - Text is UTF-8, and ends at a NUL.
  * - Lengths are in any one unit. Angles are radians, counter-clockwise. Numbers must be finite and
  *   at most 1e30 in size; coordinates below 1e-30 count as 0.
- * - Shapes can be shared between threads. Any other handle is for one thread at a time.
+ * - Threads may share shapes, outlines, robots, and a movement that none of them changes. Any other
+ *   handle is for one thread at a time.
  * - Any byte but 0 is true, in an argument or a field.
  * - The caller's floating-point modes (rounding, flush to zero, traps) change no answer, and are as
  *   they were on return and in a callback.
@@ -1092,7 +1093,7 @@ gpci_status gpci_movement_set_resolution(gpci_movement *movement,
 /**
  * Limits the work of one query, in steps of about 0.1 microseconds, past which it gives
  * GPCI_ERROR_BUDGET_SPENT. All work counts but one pass over the input. UINT64_MAX, as at first, is no
- * limit.
+ * budget. Without one, a movement in which some 10 million pairs are near at once is refused.
  */
 gpci_status gpci_movement_set_budget(gpci_movement *movement,
                                      uint64_t steps);

@@ -98,7 +98,7 @@ pub extern "C" fn gpci_movement_set_resolution(
 
 /// Limits the work of one query, in steps of about 0.1 microseconds, past which it gives
 /// GPCI_ERROR_BUDGET_SPENT. All work counts but one pass over the input. UINT64_MAX, as at first, is no
-/// limit.
+/// budget. Without one, a movement in which some 10 million pairs are near at once is refused.
 #[unsafe(no_mangle)]
 pub extern "C" fn gpci_movement_set_budget(
     movement: Option<&mut gpci_movement>,

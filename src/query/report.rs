@@ -52,8 +52,9 @@ impl Shape {
                 None => scene.insert(Scene::new(0.0)?),
             };
             scene.set_self_intersections(true);
-            let found =
-                scene.add_body(self).and_then(|_| scene.intersect(Method::Auto, &mut out.faults));
+            let found = scene
+                .add_unprepared(self)
+                .and_then(|_| scene.intersect(Method::Auto, &mut out.faults));
             scene.world.remove_all();
             found.map(|()| self.describe(has_repeat, out))
         })
@@ -84,7 +85,7 @@ impl Shape {
         let winding = if is_any_left { Winding::CounterClockwise } else { Winding::Clockwise };
         let winding = (is_any_left != is_any_right).then_some(winding);
         out.is_simple = out.faults.is_empty() && !has_repeat && !self.rings().any(is_collapsed);
-        out.is_convex = self.prepared().convex_winding.is_some();
+        out.is_convex = self.stored().convex_winding().is_some();
         (out.winding, out.area) = (winding, area);
     }
 }

@@ -77,6 +77,16 @@ impl Scene {
 
     /// Adds a body at the pose (0, 0, 0), and returns its number.
     pub fn add_body(&mut self, shape: &Shape) -> Result<u32> {
+        // Only a shape that stands once among many may never need preparing.
+        if self.world.bodies.len() < FEW || shape.stored().is_shared() {
+            shape.stored().prepare()?;
+        }
+        self.add_unprepared(shape)
+    }
+
+    /// [`Scene::add_body`] that leaves the shape as it is, for a scene that is only to be intersected.
+    #[inline(always)]
+    pub(crate) fn add_unprepared(&mut self, shape: &Shape) -> Result<u32> {
         let world = &mut self.world;
         let vertex_count = world.vertex_count + shape.vertices().len();
         check_vertex_count(vertex_count)?;
@@ -85,10 +95,6 @@ impl Scene {
         }
         world.bodies.try_reserve(1)?;
         world.poses.try_reserve(1)?;
-        // Only a shape that stands once among many may never need preparing.
-        if world.bodies.len() < FEW || shape.stored().is_shared() {
-            shape.stored().prepare()?;
-        }
         world.has_unprepared |= !shape.stored().is_prepared();
         world.bodies.push(Body::new(shape.clone()));
         world.poses.push(Pose::default());

@@ -80,13 +80,20 @@ fn reports_use_names_and_stay_short() {
 
 #[test]
 fn every_example_in_the_help_runs() {
-    for command in ["", "intersect", "check", "move", "offset"] {
+    for command in ["", "intersect", "check", "move", "offset", "plan", "assign"] {
         let help = gpci(&format!("{command} --help"), "").ends(0).out;
         let examples: Vec<&str> =
             help.lines().filter_map(|line| line.strip_prefix("  gpci ")).collect();
         assert!(!examples.is_empty() && examples.iter().all(|line| line.starts_with(command)));
         for example in examples {
-            let run = gpci(example, "");
+            // What an example writes goes to a scratch file.
+            let is_output = |word: &str| {
+                !word.contains('/') && (word.ends_with(".svg") || word.ends_with(".csv"))
+            };
+            let words = example.split(' ').map(|word| {
+                if is_output(word) { file(&format!("help-{word}"), "") } else { word.into() }
+            });
+            let run = gpci(&words.collect::<Vec<_>>().join(" "), "");
             assert!(
                 matches!(run.status, Some(0 | 1)) && !run.out.is_empty(),
                 "{example}: {run:#?}"

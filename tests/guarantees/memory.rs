@@ -237,3 +237,19 @@ fn a_warm_thread_clips_a_new_shape_without_allocating() {
         assert_eq!(found, expected, "round {round}");
     }
 }
+
+#[test]
+fn a_warm_thread_reports_on_a_new_shape_without_allocating() {
+    let random = &mut Random(4);
+    let lattice = Lattice { size: 6, step: 1.0, jitter: 0.0 };
+    for round in 0..2000 {
+        let vertices: Vec<Point> = (0..3 + round % 14).map(|_| lattice.point(random)).collect();
+        let [earlier, new, in_a_scene] = [(); 3].map(|()| Shape::polygon(&vertices).unwrap());
+        scene_of(0.0, [in_a_scene.clone()]);
+        let expected = in_a_scene.report().unwrap();
+        let mut found = earlier.report().unwrap();
+        assert_eq!(with_ration(0, || new.report_into(&mut found)), Ok(()));
+        assert_eq!(found.faults[..], expected.faults[..], "round {round}");
+        assert_eq!((found.is_simple, found.is_convex), (expected.is_simple, expected.is_convex));
+    }
+}
