@@ -36,12 +36,6 @@ impl Rule for Sifted {
         (near & self.open, 0.0)
     }
 
-    /// An overlap tells nothing about the records.
-    #[inline(always)]
-    fn most_sides(&self) -> usize {
-        if self.question == Question::Intersections { 3 } else { usize::MAX }
-    }
-
     #[inline(always)]
     fn settled(parted: u8) -> u8 {
         parted

@@ -53,6 +53,16 @@ pub(super) fn intersect<S: Simd>(
             (firsts, seconds[a]) = (firsts | 1 << a, seconds[a] | 1 << b);
             Ok(())
         })?;
+        // Most of them are apart, and a loop that asks nothing else works on several at once.
+        kernel!(simd, {
+            for a in set_bits(firsts) {
+                for b in set_bits(seconds[a]) {
+                    let (own, other) = (world.placed(a), world.placed(b));
+                    let reach = world.tolerance.step + own.slack(&other);
+                    seconds[a] ^= u64::from(own.sketches(simd, &other).least_distance() > reach) << b;
+                }
+            }
+        });
         let pairs = set_bits(firsts).flat_map(|a| set_bits(seconds[a]).map(move |b| [a, b]));
         return intersect_pairs(simd, world, pairs, lent, settings, out);
     }

@@ -75,6 +75,23 @@ fn larger<T: PartialOrd>(own: T, other: T) -> T {
     if own > other { own } else { other }
 }
 
+/// A bit for each negative lane. The compiler takes thirty instructions for what SSE2 does in two.
+#[inline(always)]
+fn signs(flags: [i32; LANES]) -> u8 {
+    #[cfg(target_arch = "x86_64")]
+    {
+        use std::arch::x86_64::{_mm_castsi128_ps, _mm_movemask_ps, _mm_setr_epi32};
+        let [a, b, c, d, e, f, g, h] = flags;
+        // SAFETY: every x86-64 processor has SSE2, and these touch no memory.
+        unsafe {
+            let low = _mm_movemask_ps(_mm_castsi128_ps(_mm_setr_epi32(a, b, c, d)));
+            (low | _mm_movemask_ps(_mm_castsi128_ps(_mm_setr_epi32(e, f, g, h))) << 4) as u8
+        }
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    (0..LANES).fold(0, |mask, lane| mask | u8::from(flags[lane] < 0) << lane)
+}
+
 macro_rules! lanes_of {
     ($real:ty) => {
         operators!(Array<$real>, Add::add, Sub::sub, Mul::mul, Div::div);
@@ -114,11 +131,11 @@ macro_rules! lanes_of {
 
             #[inline(always)]
             fn above(self, other: Self) -> u8 {
-                let mut mask = 0;
+                let mut flags = [0; LANES];
                 for lane in 0..LANES {
-                    mask |= u8::from(self.0[lane] > other.0[lane]) << lane;
+                    flags[lane] = -i32::from(self.0[lane] > other.0[lane]);
                 }
-                mask
+                signs(flags)
             }
 
             #[inline(always)]

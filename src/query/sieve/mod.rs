@@ -50,11 +50,6 @@ pub(crate) trait Rule {
     /// beyond the reach. Their origins are at most `apart` in the first lane.
     fn ask(&mut self, bodies: [usize; 2], near: u8, apart: f64) -> (u8, f32);
 
-    /// How many sides of each cover are worth trying for one pair. An overlap is only proved by all of them.
-    fn most_sides(&self) -> usize {
-        usize::MAX
-    }
-
     /// The lanes that one side settles, if it parts the bodies in these.
     fn settled(parted: u8) -> u8;
 
@@ -165,7 +160,7 @@ impl Sieve {
                         &self.solids,
                         couple,
                         [a, b],
-                        (reach + extra, rule.most_sides()),
+                        reach + extra,
                     )
                 {
                     left |= 1 << index;
@@ -193,7 +188,7 @@ fn part<S: Simd, R: Rule>(
     solids: &[Solid],
     couple: &mut Couple,
     [a, b]: [&Place; 2],
-    (reach, most_sides): (f32, usize),
+    reach: f32,
 ) -> bool {
     let solids = [&solids[usize::from(couple.a)], &solids[usize::from(couple.b)]];
     let sketches = [&solids[0].sketch, &solids[1].sketch];
@@ -207,7 +202,7 @@ fn part<S: Simd, R: Rule>(
     let (mut near, mut widest) = (couple.near, error.like(f64::NEG_INFINITY));
     let count = sketches[0].cover.count.max(sketches[1].cover.count).min(LANES);
     let mut turn = 0;
-    while turn < count.min(most_sides) && near != 0 {
+    while turn < count && near != 0 {
         macro_rules! try_side {
             ($own:literal, $other:literal) => {
                 let (sides, other) = (&mut couple.sides[$own], solids[$other]);
@@ -230,8 +225,9 @@ fn part<S: Simd, R: Rule>(
         turn += 1;
     }
 
+    // Any lane that is left has been tried against every side.
     let deep = error.like(0.0) - error;
-    let mut overlaps = if turn >= count { near & deep.above(widest) } else { 0 };
+    let mut overlaps = near & deep.above(widest);
     if overlaps != 0 && !(sketches[0].is_exact && sketches[1].is_exact) {
         if let (Some(own), Some(other)) = (&sketches[0].core, &sketches[1].core) {
             for side in 0..own.count.max(other.count) {
