@@ -59,7 +59,8 @@ pub(super) fn intersect<S: Simd>(
                 for b in set_bits(seconds[a]) {
                     let (own, other) = (world.placed(a), world.placed(b));
                     let reach = world.tolerance.step + own.slack(&other);
-                    seconds[a] ^= u64::from(own.sketches(simd, &other).least_distance() > reach) << b;
+                    seconds[a] ^=
+                        u64::from(own.sketches(simd, &other).least_distance() > reach) << b;
                 }
             }
         });

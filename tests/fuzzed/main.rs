@@ -34,7 +34,11 @@ use std::path::Path;
 use common::random::Random;
 use gpci::{ArcVertex, Join, OutlineBuilder, RingKind};
 
+/// `GPCI_INPUT` may name one of the fuzzer's files, to be checked instead.
 fn run_seeded(check: fn(&[u8]), quick: u64) {
+    if let Some(path) = std::env::var_os("GPCI_INPUT") {
+        return check(&std::fs::read(path).unwrap());
+    }
     let fails = |&seed: &u64| {
         let random = &mut Random(seed);
         let bytes: Vec<u8> =

@@ -2,7 +2,7 @@
 
 use gpci::LeftOutReason::{Blocked, GivenUp, OutOfReach};
 use gpci::{AssignOptions, Assignment, DEFAULT_RESOLUTION, JointKind, Movement};
-use gpci::{Robots, Scene, Target};
+use gpci::{Robot, Robots, Scene, Target};
 
 use crate::common::robots::{collisions, tip_of};
 use crate::common::targets::{Stance, clashes};
@@ -120,14 +120,34 @@ pub fn judge_fully(scene: &Scene, robots: &Robots, targets: &[Target], assignmen
             met.extend(bodies);
             rival_sets.push(rivals);
         }
+        // Of a whole range of ways, `reach` gives a few and the assignment tries more.
+        let has_more = ways.iter().any(|way| is_singular(&robots[way.robot as usize], way.values));
         match left.reason {
             OutOfReach => assert!(ways.is_empty()),
+            Blocked if has_more => assert!(!left.bodies.is_empty()),
+            GivenUp if has_more => {
+                let is_taken = |&rival: &u32| assignment.targets.contains(&Some(rival));
+                assert!(!left.rivals.is_empty() && left.rivals.iter().all(is_taken));
+            }
             Blocked => {
                 assert!(!left.bodies.is_empty() && left.bodies.iter().all(|b| met.contains(b)))
             }
-            GivenUp => assert!(!left.rivals.is_empty() && rival_sets.contains(&left.rivals)),
+            GivenUp => assert!(
+                !left.rivals.is_empty() && rival_sets.contains(&left.rivals),
+                "{left:?}, not one of {rival_sets:?}: {assignment:?} of {targets:?} for {robots:?}"
+            ),
             reason => panic!("{reason:?} with no fibres and no start"),
         }
         assert_eq!(ways.is_empty(), left.reason == OutOfReach);
     }
+}
+
+/// Whether some change of the joints leaves the tip where it is, to first order.
+fn is_singular(robot: &Robot, [first, second]: [f64; 2]) -> bool {
+    let change = |a: f64, b: f64| {
+        tip_of(robot, &[first + a, second + b]) - tip_of(robot, &[first - a, second - b])
+    };
+    let (one, other) = (change(1e-4, 0.0), change(0.0, 1e-4));
+    let size = one.x.hypot(one.y).max(other.x.hypot(other.y));
+    size < 1e-12 || (one.x * other.y - one.y * other.x).abs() <= 1e-7 * size * size
 }

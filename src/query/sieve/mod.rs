@@ -155,13 +155,7 @@ impl Sieve {
                     + (a.error[0] + b.error[0]);
                 (couple.near, extra) = rule.ask(couple.bodies(), couple.near, f64::from(apart));
                 if couple.near != 0
-                    && !part::<S, R>(
-                        simd,
-                        &self.solids,
-                        couple,
-                        [a, b],
-                        reach + extra,
-                    )
+                    && !part::<S, R>(simd, &self.solids, couple, [a, b], reach + extra)
                 {
                     left |= 1 << index;
                     if rule.is_enough(couple) {
