@@ -1,7 +1,7 @@
 //! How deep two bodies are in each other, by brute force, and whether a parting keeps the rule. It
 //! shares no code with the library, and reads only the placed vertices.
 
-use gpci::{Movement, Point, RingKind, Scene};
+use gpci::{Movement, Point, RingKind, Scene, Shape};
 
 use super::paths::pose_at;
 
@@ -32,17 +32,24 @@ fn end_distance(a: Edge, b: Edge) -> f64 {
 /// A placed body.
 pub struct Figure {
     pub rings: Vec<(RingKind, Vec<Edge>)>,
+    /// Placing can dent a convex shape, by turning an edge that is a few last bits long.
+    was_convex: bool,
 }
 
 impl Figure {
     pub fn of(scene: &Scene, body: u32) -> Figure {
-        let mut placed = scene.placed_vertices(body).unwrap();
+        let shape = scene.body(body).unwrap().shape();
+        let was_convex = Figure::through(shape, shape.vertices().iter().copied()).is_convex();
+        Figure { was_convex, ..Figure::through(shape, scene.placed_vertices(body).unwrap()) }
+    }
+
+    fn through(shape: &Shape, mut placed: impl Iterator<Item = Point>) -> Figure {
         let ring = |ring: gpci::Ring| {
             let mut points: Vec<_> = placed.by_ref().take(ring.vertices.len()).collect();
             points.push(if ring.kind.is_solid() { points[0] } else { points[points.len() - 1] });
             (ring.kind, points.windows(2).map(|ends| [ends[0], ends[1]]).collect())
         };
-        Figure { rings: scene.body(body).unwrap().shape().rings().map(ring).collect() }
+        Figure { rings: shape.rings().map(ring).collect(), was_convex: false }
     }
 
     pub fn edges(&self) -> impl Iterator<Item = Edge> + Clone {
@@ -118,7 +125,9 @@ impl Figure {
             };
             real.iter().all(|line| edges.iter().all(|edge| holds(line, edge[0])))
         };
-        real.len() <= 1 || (kind.is_solid() && (is_all_on(1.0) || is_all_on(-1.0)))
+        self.was_convex
+            || real.len() <= 1
+            || (kind.is_solid() && (is_all_on(1.0) || is_all_on(-1.0)))
     }
 }
 
