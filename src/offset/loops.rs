@@ -92,7 +92,7 @@ impl Loops {
 
     /// Adds an edge to the loop being written, in place of the last if that one is no longer than
     /// `tolerance`.
-    #[inline]
+    #[inline(always)]
     pub fn push_merging(&mut self, edge: Edge, tolerance: f64) -> Result<()> {
         interrupt::poll_at(self.edges.len())?;
         let open = self.open_start();
@@ -120,6 +120,7 @@ impl Loops {
         self.ends.try_push(self.edges.len() as u32)
     }
 
+    #[inline(always)]
     pub fn push_loop(&mut self, edges: &[Edge]) -> Result<()> {
         self.edges.try_reserve(edges.len())?;
         interrupt::extend(&mut self.edges, edges.iter().copied())?;

@@ -4,7 +4,7 @@ use super::{Buffers, tuned};
 use crate::geometry::Segment;
 use crate::geometry::edge_pair::{Edge, meet};
 use crate::geometry::simd::{Simd, dispatch};
-use crate::interrupt::{poll_at, sort_by};
+use crate::interrupt::{poll_after, poll_at, sort_by};
 use crate::memory::TryGrow;
 use crate::scene::{Purpose, Settings, World};
 use crate::{EdgeId, Intersections, Point, Result, RingKind, Scene};
@@ -117,6 +117,8 @@ fn place_edges(world: &World, buffers: &mut Buffers) -> Result<()> {
     Ok(())
 }
 
+const TESTS_PER_POLL: u64 = 1024;
+
 fn naive(
     world: &World,
     buffers: &mut Buffers,
@@ -125,7 +127,7 @@ fn naive(
 ) -> Result<()> {
     place_edges(world, buffers)?;
     let mut bodies = buffers.edges.chunk_by(|a, b| a.1.body == b.1.body);
-    let mut turn = 0;
+    let (mut turn, mut next_poll) = (0, TESTS_PER_POLL);
     while let Some(own) = bodies.next() {
         for others in std::iter::once(own).chain(bodies.clone()) {
             turn += 1;
@@ -137,9 +139,11 @@ fn naive(
             for (index, (a, a_id)) in own.iter().enumerate() {
                 let others = if is_same { &others[index + 1..] } else { others };
                 out.counts.edge_tests += others.len() as u64;
+                if out.counts.edge_tests > next_poll {
+                    next_poll = out.counts.edge_tests + TESTS_PER_POLL;
+                    poll_after(others.len())?;
+                }
                 for (b, b_id) in others {
-                    turn += 1;
-                    poll_at(turn)?;
                     if let Some(meeting) = meet(a, b, world.tolerance) {
                         out.push(meeting, *a_id, *b_id, settings)?;
                     }
