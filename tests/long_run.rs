@@ -46,12 +46,13 @@ fn peak_memory() -> Option<u64> {
 
 #[test]
 fn methods_and_instruction_sets_agree_in_flat_memory() {
-    let count: usize = std::env::var("GPCI_CONFIGURATIONS").map_or(20_000, |n| n.parse().unwrap());
+    let number = |name, default: usize| std::env::var(name).map_or(default, |n| n.parse().unwrap());
+    let (first, count) = (number("GPCI_FIRST_SEED", 0), number("GPCI_CONFIGURATIONS", 20_000));
     let (mut scene, mut early_memory) = (miradas(0.0), None);
     let [mut expected, mut found] = [Intersections::new(), Intersections::new()];
     let (mut colliding, mut kinds) = (0, [0u64; 8]);
     let (mut batch, mut answers) = (Vec::new(), Vec::new());
-    for seed in 0..count {
+    for seed in first..first + count {
         let random = &mut Random(seed as u64);
         let spread = random.pick(&[0.1, 0.1, 0.25, 0.6]);
         if answers.is_empty() {
@@ -69,6 +70,10 @@ fn methods_and_instruction_sets_agree_in_flat_memory() {
         {
             let poses: [Pose; 12] = scene.poses().try_into().unwrap();
             scene.limit_instruction_set(set);
+            // A set that the processor lacks would only repeat the one before.
+            if method == Method::Auto && scene.instruction_set() != set {
+                continue;
+            }
             scene.set_poses(0, &poses).unwrap();
             scene.intersect(method, &mut found).unwrap();
             assert!(
@@ -90,14 +95,14 @@ fn methods_and_instruction_sets_agree_in_flat_memory() {
         );
         batch.extend_from_slice(scene.poses());
         answers.push((pairs, expected.clone()));
-        if answers.len() == BATCH || seed + 1 == count {
+        if answers.len() == BATCH || seed + 1 == first + count {
             compare_batches(&mut scene, &batch, &answers);
             batch.clear();
             answers.clear();
         }
         colliding += usize::from(!expected.is_empty());
         expected.iter().for_each(|record| kinds[record.kind as usize] += 1);
-        if seed == count / 20 {
+        if seed == first + count / 20 {
             early_memory = peak_memory();
         }
     }

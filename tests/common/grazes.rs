@@ -142,6 +142,9 @@ pub fn compare_batches(
         (vec![true; expected.len()], Grouped::new(), Grouped::new());
     for set in INSTRUCTION_SETS {
         scene.limit_instruction_set(set);
+        if scene.instruction_set() != set {
+            continue;
+        }
         scene.collides_batch(Batch::new(poses), &mut collides).unwrap();
         scene.collisions_batch(Batch::new(poses), &mut pairs).unwrap();
         scene.intersect_batch(Batch::new(poses), Method::Auto, &mut records).unwrap();
