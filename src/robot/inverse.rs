@@ -64,7 +64,10 @@ impl Linkage {
             ));
         };
         let (mount, elbow, tip) = (robot.body_mount(0), Frame::from(second.mount), robot.tip);
-        let (mut travel, mut angle) = ([0.0; 2], mount.angle.abs() + second.mount.angle.abs());
+        // The robot's mount and the first joint's may cancel, but their rounding does not.
+        let mut angle =
+            robot.mount.angle.abs() + first.mount.angle.abs() + second.mount.angle.abs();
+        let mut travel = [0.0; 2];
         for (index, joint) in [first, second].into_iter().enumerate() {
             let [low, high] = joint.limits;
             if joint.kind == JointKind::Slide {
@@ -78,7 +81,8 @@ impl Linkage {
             angle += larger(low.abs(), high.abs());
         }
         let length = elbow.origin.length() + tip.length() + travel[1];
-        let size = mount.position().length() + (length + travel[0]) * (4.0 + angle);
+        let lever = first.mount.position().length() + length + travel[0];
+        let size = robot.mount.position().length() + lever * (4.0 + angle);
         let held = |joint: &Joint| [joint.park, joint.limits[0], joint.limits[1]];
         Ok(Linkage {
             base: Frame::from(mount),

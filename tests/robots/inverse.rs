@@ -164,3 +164,21 @@ fn many_targets_at_once_are_solved_as_each_alone() {
     }
     assert_eq!(scene_with(miradas_robots()).1.reach(&[]).unwrap(), []);
 }
+
+#[test]
+fn mounts_that_cancel_lose_no_solution() {
+    for seed in rounds(400) {
+        let random = &mut Random(seed);
+        let mut robot = random_robot(random, "r", &KINDS[seed as usize % 4]);
+        let (angle, far) = (random.between(-3.0, 3.0), Point::new(3e6, -2e6));
+        let back = Pose::new(0.0, 0.0, angle).place(far);
+        robot.mount = Pose::new(-back.x, -back.y, angle);
+        robot.joints[0].mount = Pose::new(far.x, far.y, 0.0);
+        // In a corner of the limits, rounding alone can put a target out of reach.
+        let values = [0, 1].map(|joint| random.pick(&robot.joints[joint].limits));
+        let target = tip_of(&robot, &values);
+        let ways = scene_with(vec![robot.clone()]).1.solve(0, target).unwrap();
+        assert!(!ways.is_empty(), "{seed}: {values:?} of {robot:?}");
+        assert!(ways.iter().all(|way| (tip_of(&robot, way) - target).length() < 1e-6), "{seed}");
+    }
+}
