@@ -6,8 +6,6 @@
 use super::memory::{Cast, Desk};
 use super::plan::Plan;
 use super::swept::Sweep;
-use crate::geometry::Point;
-use crate::geometry::oriented_box::OrientedBox;
 use crate::geometry::search::Search;
 use crate::geometry::simd::{LANES, Simd, kernel};
 use crate::interrupt::poll_at;
@@ -21,12 +19,28 @@ const FEWEST_SLICES: usize = 3;
 /// The most box tests for each body. Past that, the discs are crowded and few would be left out.
 const CREDIT_PER_BODY: i64 = 16;
 
+#[derive(Clone, Copy)]
+struct Range {
+    /// Holds the body all through the movement.
+    disc: Disc,
+    /// The radius that would hold it in any turn of its joints.
+    widest: f64,
+}
+
+impl Range {
+    fn in_any_turn(self) -> Disc {
+        Disc { radius: self.widest, ..self.disc }
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Awake {
     /// Whether the lists below are of the present movement. If not, every body is awake.
     is_known: bool,
-    /// For each body that is on: its disc, and the radius that would hold it in any turn of its joints.
-    discs: Vec<(Disc, f64)>,
+    /// Whether the present movement has been searched, to any end.
+    pub has_searched: bool,
+    /// One for each body that is on.
+    ranges: Vec<Range>,
     /// For each body, whether it or a descendant may meet another.
     is_awake: Vec<bool>,
     order: Vec<u32>,
@@ -35,7 +49,7 @@ pub(super) struct Awake {
 impl Awake {
     pub fn reserve(&mut self, world: &World) -> Result<()> {
         let count = world.bodies.len();
-        self.discs.try_hold(count)?;
+        self.ranges.try_hold(count)?;
         self.is_awake.try_hold(count)?;
         self.order.try_hold(count)
     }
@@ -50,7 +64,7 @@ impl Awake {
         desk: &mut Desk,
     ) -> Result<()> {
         let world = plan.paths.world;
-        self.is_known = false;
+        (self.is_known, self.has_searched) = (false, false);
         if cast.on.len() <= FEW {
             return Ok(());
         }
@@ -58,26 +72,26 @@ impl Awake {
         if slices < FEWEST_SLICES || plan.excursions.iter().any(|own| own.waypoints > 2) {
             return Ok(());
         }
+        self.has_searched = true;
         desk.follow(world, cast)?;
         self.measure(simd, plan, cast, desk)?;
 
-        let (Awake { discs, is_awake, order, .. }, index) = (&mut *self, &mut desk.index);
-        for (item, (disc, _)) in discs.iter().enumerate() {
-            index.boxes[item / LANES]
-                .set(item, OrientedBox::level(disc.centre, Point::ZERO).grown(disc.radius));
+        let (Awake { ranges, is_awake, order, .. }, index) = (&mut *self, &mut desk.index);
+        for (item, Range { disc, .. }) in ranges.iter().enumerate() {
+            index.boxes[item / LANES].set(item, disc.bounds());
             index.territories.follow(item, *disc);
         }
         index.boxes_changed();
         let purpose = Purpose::Pairs(plan.resolution);
-        index.settle(simd, purpose, &|item| Disc { radius: discs[item].1, ..discs[item].0 })?;
+        index.settle(simd, purpose, &|item| ranges[item].in_any_turn())?;
         index.prepare(simd, purpose)?;
         is_awake.try_refill(world.bodies.len(), false)?;
         let mut search = Search {
-            credit: CREDIT_PER_BODY * discs.len() as i64,
+            credit: CREDIT_PER_BODY * ranges.len() as i64,
             ..Search::within(plan.resolution)
         };
         index.pairs(simd, &mut search, &mut |a, b, search| {
-            if discs[a].0.meets(discs[b].0, plan.resolution) {
+            if !ranges[a].disc.avoids(ranges[b].disc, plan.resolution) {
                 is_awake[cast.on[a] as usize] = true;
                 is_awake[cast.on[b] as usize] = true;
             }
@@ -105,7 +119,7 @@ impl Awake {
     ) -> Result<()> {
         let (bodies, Desk { sweeps, buffers, .. }) = (&plan.paths.world.bodies, desk);
         let root_of = |body: u32| lineage(bodies, body).last().unwrap_or(body) as usize;
-        self.discs.clear();
+        self.ranges.clear();
         kernel!(simd, {
             let above = |body: u32| {
                 bodies[body as usize]
@@ -130,7 +144,7 @@ impl Awake {
                     sweeps[body as usize].furthest(simd, shape)
                 };
                 let disc = sweeps[root].disc(radius, own, &plan.excursions[body as usize]);
-                self.discs.push((disc, disc.radius + (wide - radius)));
+                self.ranges.push(Range { disc, widest: disc.radius + (wide - radius) });
             }
             Ok::<(), Error>(())
         })
@@ -149,12 +163,12 @@ impl Awake {
 
     /// A disc that one of the bodies that are on stays in, whatever its joints do.
     pub fn range(&self, item: usize) -> Option<Disc> {
-        self.is_known.then(|| Disc { radius: self.discs[item].1, ..self.discs[item].0 })
+        self.is_known.then(|| self.ranges[item].in_any_turn())
     }
 
     /// Whether two of the bodies that are on are known to stay more than `reach` apart.
     #[inline(always)]
     pub fn parts(&self, [a, b]: [usize; 2], reach: f64) -> bool {
-        self.is_known && !self.discs[a].0.meets(self.discs[b].0, reach)
+        self.is_known && self.ranges[a].disc.avoids(self.ranges[b].disc, reach)
     }
 }

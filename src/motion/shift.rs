@@ -88,10 +88,11 @@ impl Shift<'_> {
             if during.start > self.agenda.horizon() {
                 return Ok(());
             }
-            // The first is no more than a pass over the input.
+            // One pass over the input is free: the search for the bodies that are awake, or else this.
+            let is_paid_for = slice > 0 || self.awake.has_searched;
             let bodies = desk.sweeps.len() + desk.passages.len();
             let pay = |bends| {
-                self.meter.spend(if slice > 0 {
+                self.meter.spend(if is_paid_for {
                     (bodies + bends / WAYPOINTS_PER_STEP) as u64
                 } else {
                     0

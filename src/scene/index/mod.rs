@@ -217,7 +217,7 @@ impl BodyIndex {
         range: &dyn Fn(usize) -> Disc,
     ) -> Result<()> {
         self.territories.mark_out(self.filters.len(), range)?;
-        let built = self.rebuild(simd, &|index, body| Neighbours::box_of(&index.territories, body));
+        let built = self.rebuild(simd, &|index, body| index.territories.get(body).bounds());
         (self.is_built, self.is_fitted) = (false, false);
         built?;
         let BodyIndex { tree, body_at, neighbours, territories, filters, .. } = self;

@@ -3,7 +3,6 @@
 
 use super::territories::{Lease, Territories};
 use crate::Result;
-use crate::geometry::Point;
 use crate::geometry::oriented_box::OrientedBox;
 use crate::geometry::search::{Search, Visit, VisitPair};
 use crate::geometry::simd::{LANES, Simd, kernel, set_bits};
@@ -55,11 +54,6 @@ impl Neighbours {
         }
     }
 
-    pub fn box_of(territories: &Territories, body: usize) -> OrientedBox {
-        let disc = territories.get(body);
-        OrientedBox::level(disc.centre, Point::ZERO).grown(disc.radius)
-    }
-
     /// Lists the neighbours, unless they are too many. `near` searches the territories' boxes.
     pub fn list(
         &mut self,
@@ -76,10 +70,10 @@ impl Neighbours {
         self.filters.try_extend(filters.iter().copied())?;
         for (body, filter) in filters.iter().enumerate() {
             let (own, mut search) = (territories.get(body), Search::within(wide));
-            near(Self::box_of(territories, body), &mut search, &mut |item, search| {
+            near(own.bounds(), &mut search, &mut |item, search| {
                 let is_tested =
                     filter.admits(&filters[item]) || !filter.is_on || !filters[item].is_on;
-                if item > body && is_tested && own.meets(territories.get(item), wide) {
+                if item > body && is_tested && !own.avoids(territories.get(item), wide) {
                     match self.groups.last_mut() {
                         Some(last) if last.body as usize == body && last.count < LANES as u32 => {
                             last.others[last.count as usize] = item as u32;

@@ -2,7 +2,7 @@
 //! can be near what is known beforehand, as in Verlet's lists of neighbours.
 
 use crate::Result;
-use crate::geometry::oriented_box::{BoxRows, Boxes, slack};
+use crate::geometry::oriented_box::{BoxRows, Boxes, OrientedBox, slack};
 use crate::geometry::simd::{LANES, Lanes, Real, Row, Simd, first_lanes, kernel};
 use crate::geometry::singles::{PackedBox, narrow_boxes};
 use crate::geometry::{Point, PointRows, Points, larger};
@@ -19,11 +19,23 @@ pub(crate) struct Disc {
 }
 
 impl Disc {
-    /// Whether the two come within `reach`, but for rounding.
+    /// Whether the two stay more than `reach` apart, but for rounding. A NaN proves nothing.
     #[inline(always)]
-    pub fn meets(self, other: Disc, reach: f64) -> bool {
+    pub fn avoids(self, other: Disc, reach: f64) -> bool {
         let Point { x, y } = other.centre - self.centre;
-        excess(Points { x, y }, self.radius + other.radius + reach) <= 0.0
+        excess(Points { x, y }, self.radius + other.radius + reach) > 0.0
+    }
+
+    /// Whether `other` is inside, but for rounding. A NaN proves nothing.
+    #[inline(always)]
+    fn holds(self, other: Disc) -> bool {
+        let Point { x, y } = other.centre - self.centre;
+        excess(Points { x, y }, self.radius - other.radius) <= 0.0
+    }
+
+    #[inline(always)]
+    pub fn bounds(self) -> OrientedBox {
+        OrientedBox::level(self.centre, Point::ZERO).grown(self.radius)
     }
 }
 
@@ -96,9 +108,7 @@ impl Territories {
     /// Gives all territories up, unless the body, which is inside `disc`, has kept to its own.
     #[inline(always)]
     pub fn follow(&mut self, body: usize, disc: Disc) {
-        if self.marking.is_some()
-            && !self.get(body).meets(Disc { radius: -disc.radius, ..disc }, 0.0)
-        {
+        if self.marking.is_some() && !self.get(body).holds(disc) {
             self.marking = None;
         }
     }
@@ -116,7 +126,7 @@ impl Territories {
             let own = &self.discs[block];
             let excess =
                 excess(centres.minus(own.centres.load(simd)), simd.load(&own.radii) - radii);
-            if excess.above(simd.splat(0.0)) != 0 {
+            if simd.splat(f64::MIN_POSITIVE).not_above(excess) != 0 {
                 self.marking = None;
             }
         }
@@ -209,5 +219,39 @@ impl Lease {
 
     pub fn end(&mut self) {
         self.is_made = false;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::simd::portable::Portable;
+
+    const HOME: Disc = Disc { centre: Point::ZERO, radius: 1.0 };
+
+    /// Whether the territories outlast a move of their one body, told alone and told in a block.
+    fn outlast(disc: Disc) -> [bool; 2] {
+        let [mut alone, mut in_block] = [(); 2].map(|()| {
+            let mut territories = Territories::default();
+            territories.mark_out(1, &|_| HOME).unwrap();
+            territories
+        });
+        alone.follow(0, disc);
+        let centres = Points::splat(Portable, disc.centre);
+        in_block.follow_block(Portable, 0, centres, Portable.splat(disc.radius));
+        [alone, in_block].map(|territories| territories.marking().is_some())
+    }
+
+    #[test]
+    fn a_nan_is_neither_apart_nor_inside() {
+        let far = Disc { centre: Point::new(3.0, 0.0), ..HOME };
+        assert!(HOME.avoids(far, 0.5) && !HOME.avoids(far, 1.0) && !HOME.avoids(far, f64::NAN));
+        assert_eq!((outlast(HOME), outlast(far)), ([true; 2], [false; 2]));
+        for lost in
+            [Disc { centre: Point::new(f64::NAN, 0.0), ..HOME }, Disc { radius: f64::NAN, ..HOME }]
+        {
+            assert!(!HOME.avoids(lost, 0.0));
+            assert_eq!(outlast(lost), [false; 2]);
+        }
     }
 }
