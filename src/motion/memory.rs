@@ -74,19 +74,24 @@ impl Desk {
         self.passages.try_refill(cast.on.len(), Passage::NONE)?;
         self.index.reset(cast.on.iter().map(|&body| world.bodies[body as usize].filter()))?;
         self.instants.follow(world)?;
-        self.buffers.cursors.try_refill(world.bodies.len(), 0)?;
+        self.buffers.follow(world)?;
         self.revision = Some(world.revision);
         Ok(())
     }
 }
 
 impl Buffers {
+    /// Makes room for reading the paths of any two bodies.
+    fn follow(&mut self, world: &World) -> Result<()> {
+        self.links.try_hold(2 * (MAX_DEPTH + 1))?;
+        self.cursors.try_refill(world.bodies.len(), 0)
+    }
+
     pub fn reserve(&mut self, world: &World) -> Result<()> {
         let largest = world.most_vertices();
         self.windings.try_hold(largest)?;
         self.depth.reserve(largest)?;
         self.stretches.try_hold(4096)?;
-        self.links.try_hold(2 * (MAX_DEPTH + 1))?;
-        self.cursors.try_hold(world.bodies.len())
+        self.follow(world)
     }
 }

@@ -15,7 +15,6 @@ use super::shift::{Agenda, Shift};
 use super::slices::Slices;
 use crate::geometry::simd::dispatch;
 use crate::interrupt::{PERIOD, poll_now};
-use crate::limits::MAX_DEPTH;
 use crate::memory::TryGrow;
 use crate::scene::{FEW, World};
 use crate::threads::{MOST_THREADS, together};
@@ -79,11 +78,17 @@ pub(super) struct Memory {
 impl Memory {
     /// Grows to what any movement of the present bodies can need on one thread.
     pub fn reserve(&mut self, world: &World) -> Result<()> {
+        self.follow(world)?;
+        self.awake.reserve(world)?;
+        self.own.buffers.reserve(world)
+    }
+
+    /// Grows to what every full proof needs, so that a glance warms a scene as well as one does.
+    #[inline]
+    fn follow(&mut self, world: &World) -> Result<()> {
         self.excursions.try_hold(world.bodies.len())?;
         self.cast.follow(world)?;
-        self.awake.reserve(world)?;
-        self.own.follow(world, &self.cast)?;
-        self.own.buffers.reserve(world)
+        self.own.follow(world, &self.cast)
     }
 }
 
@@ -108,19 +113,15 @@ impl Scene {
         if self.world.bodies.len() > FEW {
             return Ok(false);
         }
-        let Memory { cast, excursions, own, .. } = self.workspaces.get()?;
+        let memory: &mut Memory = self.workspaces.get()?;
         let paths = Paths { straight, ..Paths::new(&self.world, movement) };
         paths.world.check_has_a_pair()?;
         paths.checked_times()?;
-        cast.follow(paths.world)?;
-        own.follow(paths.world, cast)?;
-        // Whichever movement first needs the full proof must find the memory there.
-        excursions.try_hold(paths.world.bodies.len())?;
-        own.buffers.links.try_hold(2 * (MAX_DEPTH + 1))?;
+        memory.follow(paths.world)?;
         Ok(dispatch!(self.settings.backend, |simd| glance::is_clear(
             simd,
             &paths,
-            &mut own.instants
+            &mut memory.own.instants
         )))
     }
 
