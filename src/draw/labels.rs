@@ -90,12 +90,10 @@ fn spots(figure: &Figure, outline: &Outline, view: View) -> Result<Vec<Spot>> {
         let nearness = |spot: &Spot| -(spot.at - view.sides * 0.5).length();
         spots.sort_unstable_by(|a, b| nearness(a).total_cmp(&nearness(b)));
     }
-    let (panel, mut longest) = (view.panel(1e-3), None::<[Point; 2]>);
+    let mut longest = None::<[Point; 2]>;
     let length = |[from, to]: [Point; 2]| (to - from).length();
     let mut consider = |from: Point, to: Point| {
-        let mut seen =
-            [from].into_iter().chain(view.panel(0.0).cuts(from, to)).filter(|&at| panel.holds(at));
-        let part = seen.next().map(|first| [first, seen.last().unwrap_or(first)]);
+        let part = view.seen_part([from, to]);
         if part.map(length) > longest.map(length) {
             longest = part;
         }

@@ -173,12 +173,12 @@ fn measure(
         })
     })?;
     taken.try_push(Extent::of(ends).grown(3.0, 3.0))?;
-    if is_worth_a_number(ends, view) {
+    if let Some(seen) = view.seen_part(ends).filter(|&seen| is_worth_a_number(seen, view)) {
         let half = Point::new(26.0 + 4.0 * unit.chars().count().min(12) as f64, 8.0);
         let clear = 6.0 + half.x * across.x.abs() + half.y * across.y.abs();
         let side = if across.y > 0.0 { -clear } else { clear };
         let room = view.panel(0.0).grown(-half.x, -half.y);
-        let at = room.clamp((ends[0] + ends[1]) * 0.5 + across * side);
+        let at = room.clamp((seen[0] + seen[1]) * 0.5 + across * side);
         svg.label("length", at + Point::new(0.0, 4.5), Length(length, unit))?;
         taken.try_push(Extent::at(at).grown(half.x, half.y))?;
     }

@@ -150,4 +150,11 @@ impl View {
     pub fn panel(self, beyond: f64) -> Extent {
         Extent { low: Point::ZERO, high: self.sides }.grown(beyond, beyond)
     }
+
+    /// The part of a line between two pixels that is in the panel.
+    pub fn seen_part(self, [from, to]: [Point; 2]) -> Option<[Point; 2]> {
+        let points = [from].into_iter().chain(self.panel(0.0).cuts(from, to));
+        let mut seen = points.filter(|&at| self.panel(1e-3).holds(at));
+        seen.next().map(|first| [first, seen.last().unwrap_or(first)])
+    }
 }

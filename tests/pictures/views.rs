@@ -35,6 +35,17 @@ fn a_window_is_chosen_by_place_or_by_names() {
 }
 
 #[test]
+fn a_gap_has_its_length_written_only_where_it_is_in_view() {
+    let mut scene = scene(0.0, &["POINT (0 0)", "POINT (10 0)"]);
+    for (left, bottom, is_in_view) in [(-1.0, -2.0, true), (3.0, -2.0, true), (3.0, 1.0, false)] {
+        let (mut drawing, corner) = (Drawing::new(), Point::new(left, bottom));
+        drawing.set_window(corner, corner + Point::new(4.0, 4.0)).unwrap();
+        let svg = drawing.check(&mut scene).unwrap();
+        assert_eq!(overview(svg).contains(r#"class="length""#), is_in_view, "{corner:?}");
+    }
+}
+
+#[test]
 fn a_body_that_only_passes_through_the_window_is_played_whole() {
     let ((mut scene, movement), mut drawing) = (flight(7.0), Drawing::new());
     drawing.set_window(Point::new(20.0, 0.0), Point::new(30.0, 10.0)).unwrap();
