@@ -71,7 +71,8 @@ impl Sheet {
         with_source(path, &options, &mut Log::default(), |source| {
             ensure!(
                 is_same(&decode(self.text.clone().into(), source)?, source)?,
-                "the table would not read back the same, as where a name starts or ends with a space"
+                "the table would not read back the same, as where a name starts or ends with a space, \
+                 or holds a line break"
             );
             Ok(())
         })?;
