@@ -34,12 +34,18 @@ impl Candidates {
     /// Every pair of the first `counts` edges is possible.
     #[inline(always)]
     pub fn all(counts: [usize; 2]) -> Candidates {
-        let row = u64::from_le_bytes([first_lanes(counts[1]); LANES]);
         Candidates {
-            possible: row.unbounded_shr((LANES * LANES.saturating_sub(counts[0])) as u32),
+            possible: with_first(counts[1])
+                .unbounded_shr((LANES * LANES.saturating_sub(counts[0])) as u32),
             crossing: 0,
         }
     }
+}
+
+/// The pairs of any edge with one of the first `count` of the second set.
+#[inline(always)]
+fn with_first(count: usize) -> u64 {
+    u64::from_le_bytes([first_lanes(count); LANES])
 }
 
 /// A start vertex and the edge nearest to it.
@@ -198,7 +204,7 @@ fn candidates<L: Lanes>(
         crossing = crossing << LANES
             | u64::from(clear.min(own_clear).min(zero - product.max(own_product)).above(zero));
     }
-    let valid = u64::from_le_bytes([first_lanes(counts[1]); LANES]);
+    let valid = with_first(counts[1]);
     Candidates { possible: possible & valid, crossing: crossing & valid }
 }
 

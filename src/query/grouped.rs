@@ -67,7 +67,7 @@ impl<T> Index<usize> for Grouped<T> {
 impl Scene {
     /// [`Scene::collisions`] for each configuration. After an error, `out` is empty.
     pub fn collisions_batch(&mut self, batch: Batch, out: &mut Grouped<BodyPair>) -> Result<()> {
-        self.list_each(batch, out, Some(Question::CollidingPairs), |scene, item, pairs| {
+        self.list_each(batch, out, true, |scene, item, pairs| {
             let Some((sifted, lane)) = item.sifted else {
                 item.pose(scene);
                 return scene.collisions(pairs);
@@ -89,21 +89,16 @@ impl Scene {
         out: &mut Grouped<Intersection>,
     ) -> Result<()> {
         let may_sift = method == Method::Auto && !self.settings.self_intersections;
-        self.list_each(
-            batch,
-            out,
-            may_sift.then_some(Question::Intersections),
-            |scene, item, records| {
-                let mut list = Intersections { records: take(records), ..Intersections::new() };
-                item.pose(scene);
-                let found = match item.sifted {
-                    Some((_, lane)) => scene.intersect_in_lane(lane, &mut list),
-                    None => scene.intersect(method, &mut list),
-                };
-                *records = list.records;
-                found
-            },
-        )
+        self.list_each(batch, out, may_sift, |scene, item, records| {
+            let mut list = Intersections { records: take(records), ..Intersections::new() };
+            item.pose(scene);
+            let found = match item.sifted {
+                Some((_, lane)) => scene.intersect_in_lane(lane, &mut list),
+                None => scene.intersect(method, &mut list),
+            };
+            *records = list.records;
+            found
+        })
     }
 
     /// `question` fills an empty list. It is spared the configurations that the sieve proves clear.
@@ -111,7 +106,7 @@ impl Scene {
         &mut self,
         batch: Batch,
         out: &mut Grouped<T>,
-        asked: Option<Question>,
+        may_sift: bool,
         question: impl Fn(&mut Scene, Item, &mut Vec<T>) -> Result<()> + Sync,
     ) -> Result<()> {
         out.clear();
@@ -120,9 +115,10 @@ impl Scene {
         out.spans.try_refill(count, (0, 0))?;
         let unordered = Mutex::new(&mut out.unordered);
         job.run(self, count, &mut out.spans, &mut out.current, |scene, list, first, spans| {
-            let sifted = match asked {
-                Some(asked) => scene.sift(configurations, (first, spans.len()), asked)?,
-                None => None,
+            let sifted = if may_sift {
+                scene.sift(configurations, (first, spans.len()), Question::EveryPair)?
+            } else {
+                None
             };
             each_item(first, spans, |index, span| {
                 let sifted = sifted.map(|sifted| (sifted, index - first));

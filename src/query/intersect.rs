@@ -117,7 +117,7 @@ fn place_edges(world: &World, buffers: &mut Buffers) -> Result<()> {
     Ok(())
 }
 
-const TESTS_PER_POLL: u64 = 1024;
+const TESTS_PER_POLL: usize = 1024;
 
 fn naive(
     world: &World,
@@ -127,11 +127,18 @@ fn naive(
 ) -> Result<()> {
     place_edges(world, buffers)?;
     let mut bodies = buffers.edges.chunk_by(|a, b| a.1.body == b.1.body);
-    let (mut turn, mut next_poll) = (0, TESTS_PER_POLL);
+    let mut unpolled = 0;
+    let mut poll_before = |tests: usize| {
+        unpolled += tests;
+        if unpolled <= TESTS_PER_POLL {
+            return Ok(());
+        }
+        unpolled = 0;
+        poll_after(tests)
+    };
     while let Some(own) = bodies.next() {
         for others in std::iter::once(own).chain(bodies.clone()) {
-            turn += 1;
-            poll_at(turn)?;
+            poll_before(1)?;
             let is_same = own[0].1.body == others[0].1.body;
             if !is_tested(world, settings, own[0].1.body, others[0].1.body) {
                 continue;
@@ -139,10 +146,7 @@ fn naive(
             for (index, (a, a_id)) in own.iter().enumerate() {
                 let others = if is_same { &others[index + 1..] } else { others };
                 out.counts.edge_tests += others.len() as u64;
-                if out.counts.edge_tests > next_poll {
-                    next_poll = out.counts.edge_tests + TESTS_PER_POLL;
-                    poll_after(others.len())?;
-                }
+                poll_before(others.len())?;
                 for (b, b_id) in others {
                     if let Some(meeting) = meet(a, b, world.tolerance) {
                         out.push(meeting, *a_id, *b_id, settings)?;

@@ -15,8 +15,7 @@ const FEWEST: usize = 3;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Question {
     AnyCollision,
-    CollidingPairs,
-    Intersections,
+    EveryPair,
 }
 
 /// What is known of up to eight configurations.

@@ -20,18 +20,18 @@ impl Scene {
     /// Replaces a body's vertices, leaving other users of its shape alone. A shape of one ring takes
     /// any number; one of several takes as many as it has.
     pub fn set_vertices(&mut self, body: u32, vertices: &[Point]) -> Result<()> {
-        let old = self.world.body(body)?.shape.stored().prepare()?;
-        check_vertex_count(self.world.vertex_count - old.vertices.len() + vertices.len())?;
-        let shape = if let [ring] = old.rings[..] {
+        let old = self.world.body(body)?.shape.stored();
+        check_vertex_count(self.world.vertex_count - old.vertices().len() + vertices.len())?;
+        let shape = if let [ring] = *old.rings() {
             ShapeBuilder::single(ring.kind, vertices)?
-        } else if vertices.len() == old.vertices.len() {
+        } else if vertices.len() == old.vertices().len() {
             let mut builder = ShapeBuilder::new();
-            old.rings
+            old.rings()
                 .iter()
                 .try_for_each(|ring| builder.ring(ring.kind, ring.of(vertices)).map(drop))?;
             builder.finish()?
         } else {
-            let (rings, needed, given) = (old.rings.len(), old.vertices.len(), vertices.len());
+            let (rings, needed, given) = (old.rings().len(), old.vertices().len(), vertices.len());
             return Err(invalid!(
                 "the {rings} rings of body {body} need {needed} vertices, not {given}"
             ));

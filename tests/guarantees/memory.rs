@@ -222,33 +222,25 @@ fn any_allocation_for_the_meeting_points_of_a_new_map_may_fail() {
 }
 
 #[test]
-fn a_warm_thread_clips_a_new_shape_without_allocating() {
+fn a_warm_thread_clips_and_reports_on_a_new_shape_without_allocating() {
     let random = &mut Random(3);
     let lattice = Lattice { size: 6, step: 1.0, jitter: 0.0 };
     for round in 0..2000 {
         let vertices: Vec<Point> = (0..3 + round % 14).map(|_| lattice.point(random)).collect();
-        let [earlier, new, in_a_scene] = [(); 3].map(|()| Shape::polygon(&vertices).unwrap());
-        let (from, to) = (lattice.point(random), lattice.point(random));
-        let (mut found, mut expected) = (Vec::new(), Vec::new());
+        let new = || Shape::polygon(&vertices).unwrap();
+        let in_a_scene = new();
         scene_of(0.0, [in_a_scene.clone()]);
-        in_a_scene.clip_segment(from, to, &mut expected).unwrap();
-        earlier.clip_segment(from, to, &mut found).unwrap();
-        assert_eq!(with_ration(0, || new.clip_segment(from, to, &mut found)), Ok(()));
-        assert_eq!(found, expected, "round {round}");
-    }
-}
 
-#[test]
-fn a_warm_thread_reports_on_a_new_shape_without_allocating() {
-    let random = &mut Random(4);
-    let lattice = Lattice { size: 6, step: 1.0, jitter: 0.0 };
-    for round in 0..2000 {
-        let vertices: Vec<Point> = (0..3 + round % 14).map(|_| lattice.point(random)).collect();
-        let [earlier, new, in_a_scene] = [(); 3].map(|()| Shape::polygon(&vertices).unwrap());
-        scene_of(0.0, [in_a_scene.clone()]);
-        let expected = in_a_scene.report().unwrap();
-        let mut found = earlier.report().unwrap();
-        assert_eq!(with_ration(0, || new.report_into(&mut found)), Ok(()));
+        let (from, to) = (lattice.point(random), lattice.point(random));
+        let (mut found, mut expected, shape) = (Vec::new(), Vec::new(), new());
+        in_a_scene.clip_segment(from, to, &mut expected).unwrap();
+        new().clip_segment(from, to, &mut found).unwrap();
+        assert_eq!(with_ration(0, || shape.clip_segment(from, to, &mut found)), Ok(()));
+        assert_eq!(found, expected, "round {round}");
+
+        let (mut found, expected) = (new().report().unwrap(), in_a_scene.report().unwrap());
+        let shape = new();
+        assert_eq!(with_ration(0, || shape.report_into(&mut found)), Ok(()));
         assert_eq!(found.faults[..], expected.faults[..], "round {round}");
         assert_eq!((found.is_simple, found.is_convex), (expected.is_simple, expected.is_convex));
     }
