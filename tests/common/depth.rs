@@ -18,9 +18,8 @@ fn crossing(a: Edge, b: Edge) -> Option<f64> {
     let heights = |line: Edge, ends: Edge| ends.map(|end| (line[1] - line[0]).cross(end - line[0]));
     let ([p, q], [r, s]) = (heights(b, a), heights(a, b));
     // For edges that lie apart on one line, the signs are noise.
-    let is_on_b = |share: &f64| {
-        distance_to(b, a[0] + (a[1] - a[0]) * *share) <= 1e-9 * (b[1] - b[0]).length()
-    };
+    let noise = || 1e-14 * a.iter().chain(&b).map(|end| end.length()).fold(0.0, f64::max);
+    let is_on_b = |share: &f64| distance_to(b, a[0] + (a[1] - a[0]) * *share) <= noise();
     (p * q < 0.0 && r * s < 0.0).then(|| p / (p - q)).filter(is_on_b)
 }
 

@@ -2,7 +2,7 @@
 
 use gpci::{Error, Movement, Point, Pose, Scene, Waypoint};
 
-use crate::common::depth::{fault_of_parting, instants};
+use crate::common::depth::{Couple, fault_of_parting, instants};
 use crate::common::random::Random;
 use crate::common::rounds;
 use crate::common::shapes::{INSTRUCTION_SETS, scene};
@@ -29,6 +29,17 @@ fn turned(scene: &mut Scene, angle: f64, places: &[(f64, f64)]) -> Option<f64> {
 
 fn angles() -> impl Iterator<Item = f64> {
     (0..100).map(|step| f64::from(step) * 0.0713)
+}
+
+#[test]
+fn the_oracle_sees_the_gap_between_a_short_edge_and_a_long_one_in_line() {
+    // In doubles, each has its ends on either side of the other.
+    let short =
+        "LINESTRING (1.468035195879747 0.7823039061418461, 0.9000000007312593 0.4333333321430293)";
+    let long =
+        "LINESTRING (284017593.2039354 174485297.45325306, 1.5430565365799593 0.8283930192184112)";
+    let distance = Couple::of(&scene(0.0, &[short, long]), 0, 1).distance();
+    assert!((distance - 0.0880477).abs() < 1e-6, "{distance}");
 }
 
 #[test]
