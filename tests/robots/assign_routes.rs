@@ -8,6 +8,7 @@ use crate::common::random::Random;
 use crate::common::robots::*;
 use crate::common::rounds;
 use crate::common::targets::*;
+use crate::judge::Problem;
 use crate::refusals::assert_says;
 
 #[track_caller]
@@ -16,6 +17,17 @@ fn from(start: &[f64], scene: &Scene, robots: &Robots, targets: &[Target]) -> As
     let routes = &assignment.plan.as_ref().unwrap().routes;
     assert!(routes.iter().flat_map(|route| &route[1..3]).eq(start));
     assignment
+}
+
+#[test]
+fn five_thousand_robots_go_from_their_targets_to_proved_routes() {
+    let (scene, robots) = scene_with(grid_of(&desi_model(), 5000, 10.4));
+    let (targets, start) =
+        (targets_round(&mut Random(1), 8000, &robots, 6.0), robots.parked().unwrap());
+    let Assignment { weight, bound, configuration, plan, .. } =
+        from(&start, &scene, &robots, &targets);
+    assert!(weight >= 0.99 * bound, "{weight} of {bound}");
+    Problem { scene, robots, from: start, to: configuration }.judge(&plan.unwrap(), 64, 300);
 }
 
 #[test]
